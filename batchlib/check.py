@@ -1,0 +1,169 @@
+"""Checks for the exercises. Each says what is wrong; an answer left as `...` gets a prompt."""
+
+import inspect
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from functools import wraps
+from itertools import product
+from numbers import Real
+from types import CodeType
+from typing import Any, ParamSpec
+
+from . import examples
+from .inputs import PlantError, same
+from .plant import Plant
+from .result import Schedule
+from .sweeps import schedule
+from .text import literal, notice, num
+
+Args = ParamSpec("Args")
+
+
+@dataclass(frozen=True, repr=False)
+class Feedback:
+    """The verdict on an answer. `ok` is None if there is no answer yet."""
+
+    ok: bool | None
+    text: str
+
+    def __repr__(self) -> str:
+        return f"{ {True: 'Right.', False: 'Not yet.', None: 'Your turn.'}[self.ok] } {self.text}"
+
+    def _repr_html_(self) -> str:
+        colour = {True: "#009E73", False: "#E69F00", None: "#56B4E9"}[self.ok]
+        return notice(literal(repr(self)), colour)
+
+
+def _is_blank(answer: Any) -> bool:
+    if isinstance(answer, CodeType):
+        return any(_is_blank(c) for c in answer.co_consts if c is ... or isinstance(c, CodeType))
+    if inspect.isfunction(answer):
+        return _is_blank(answer.__code__)
+    if isinstance(answer, Mapping | list | tuple):
+        return any(map(_is_blank, answer.values() if isinstance(answer, Mapping) else answer))
+    return answer is ...
+
+
+def _gentle(check: Callable[Args, Feedback]) -> Callable[Args, Feedback]:
+    """Prompt for a missing answer, and turn a bad one into feedback and not a traceback."""
+
+    @wraps(check)
+    def checked(*args: Args.args, **kwargs: Args.kwargs) -> Feedback:
+        if args and _is_blank(args[0]):
+            return Feedback(None, "Replace each ... with your answer, and run the cell again.")
+        try:
+            return check(*args, **kwargs)
+        except PlantError as error:
+            return Feedback(False, str(error))
+
+    return checked
+
+
+def _number(answer: Any, what: str = "Your answer") -> float:
+    if isinstance(answer, bool) or not isinstance(answer, Real) or answer != answer:
+        raise PlantError(f"{what} is {answer!r}, and it should be a number.")
+    return float(answer)
+
+
+def _call(function: Any, *args: Any) -> Any:
+    try:
+        return function(*args)
+    except PlantError:
+        raise
+    except Exception as error:
+        raise PlantError(f"Your code stopped with {type(error).__name__}: {error}.") from error
+
+
+@_gentle
+def value(answer: Any, right: float, low: str = "", high: str = "") -> Feedback:
+    """Check a number. `low` and `high` are hints for an answer that is too small or too large."""
+    mine = _number(answer)
+    if same(mine, right):
+        return Feedback(True, f"It is {num(right)}.")
+    size, hint = ("small", low) if mine < right else ("large", high)
+    return Feedback(False, f"{num(mine)} is too {size}. {hint}".strip())
+
+
+@_gentle
+def times(answer: Any, s: Schedule) -> Feedback:
+    """Check completion times, given as {(i, j): C}, and explain the first that is wrong."""
+    cells = list(product(range(1, len(s.order) + 1), range(1, len(s.plant.units) + 1)))
+    given = [(i, j) for j, i in cells if isinstance(answer, Mapping) and (i, j) in answer]
+    if not given:
+        raise PlantError("Give the times as a dict from (unit, batch), such as {(1, 2): 7}.")
+    for i, j in given:
+        mine, why = _number(answer[i, j], f"C({i},{j})"), s.explain(i, j)
+        if not same(mine, why.time):
+            rule = f"too early. {why.winner.words}, so it is at least {why.winner.sum.symbols}."
+            if mine > why.time:
+                rule = f"later than it need be. What decides it: {why.winner.words}."
+            return Feedback(False, f"The first time that differs is C({i},{j}): {num(mine)} is {rule}")
+    return Feedback(True, "Every time agrees with the plant's rules.")
+
+
+@_gentle
+def recurrence(function: Any, plants: str | Iterable[Plant]) -> Feedback:
+    """Check a function from a plant to its C, on some plants or on a structure's practice plants."""
+    plants = varied(plants) if isinstance(plants, str) else list(plants)
+    for plant in plants:
+        C, s = _call(function, plant), schedule(plant)
+        for j, i in product(range(1, len(s.order) + 1), range(1, len(plant.units) + 1)):
+            if not isinstance(C, Mapping) or (i, j) not in C:
+                raise PlantError(f"Your function should return C, and it has no C[{i}, {j}].")
+        if not (verdict := times(C, s)).ok:
+            return Feedback(False, f"I tried your code on a test plant. {verdict.text}")
+    return Feedback(True, f"Your code gives the right times on all {len(plants)} test plants.")
+
+
+def varied(structure: str) -> list[Plant]:
+    """Practice plants with uneven transfers and set-ups, where a wrong index shows."""
+    made = []
+    for seed in range(40):
+        plant = examples.practice(structure, seed)
+        cells = [[(seed + 2 * i + i * p + p) % 3 for p in range(3)] for i in range(len(plant.a))]
+        setup = {unit: [cells[i], cells[i + 1], cells[0]] for i, unit in enumerate(plant.units)}
+        plant = plant.with_limit(4 + seed % 3) if plant.tanks else plant
+        plant = plant.replace(transfer=cells, setup=setup)
+        if examples.method(structure)(plant).leave == schedule(plant).leave:
+            made.append(plant)
+    return made[:20]
+
+
+@_gentle
+def function(mine: Any, right: Callable[..., float], cases: Iterable[tuple[Any, ...]]) -> Feedback:
+    """Check a function of numbers against the right one."""
+    for args in cases:
+        got, wanted = _number(_call(mine, *args), "Your result"), right(*args)
+        if not same(got, wanted):
+            pairs = zip(inspect.signature(mine).parameters, args, strict=False)
+            case = ", ".join(f"{name} = {arg}" for name, arg in pairs)
+            return Feedback(False, f"With {case} it gives {num(got)}, and should give {num(wanted)}.")
+    return Feedback(True, "It gives the right answer in every test case.")
+
+
+@_gentle
+def target(answer: Any, build: Callable[[Any], Schedule], makespan: float, least: bool = False) -> Feedback:
+    """Check that `build(answer)` meets a makespan; with `least`, that `answer - 1` does not."""
+    s = _call(build, answer)
+    if s.makespan > makespan:
+        why = s.explain(len(s.plant.units), len(s.order))
+        waits = [link for link in why.chain if link.winner.sum.source != (link.i - 1, link.j)]
+        cause = f" The last wait in the chain of causes: {waits[0].winner.words}." * (len(waits) > 1)
+        return Feedback(False, f"That gives {num(s.makespan)}, and the target is {num(makespan)}.{cause}")
+    if least:
+        try:
+            smaller = build(_number(answer) - 1).makespan <= makespan
+        except PlantError:
+            smaller = False  # The plant cannot run with any less.
+        if smaller:
+            return Feedback(False, f"That gives {num(s.makespan)}, but a smaller number is enough.")
+    return Feedback(True, f"That gives a makespan of {num(s.makespan)}.")
+
+
+@_gentle
+def order(answer: Any, plant: Plant, makespan: float, batches: Iterable[str] | None = None) -> Feedback:
+    """Check that an order makes each of the batches, and meets a makespan."""
+    needed = sorted(plant.sequence(batches))
+    if sorted(plant.sequence(answer)) != needed:
+        raise PlantError(f"The order must make exactly these batches: {', '.join(needed)}.")
+    return target(answer, lambda mine: schedule(plant, mine), makespan)

@@ -1,0 +1,98 @@
+"""Labels that decide, as they are drawn, what fits. So they never collide, at any size."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from math import inf
+from typing import Any, NamedTuple
+
+from matplotlib.artist import Artist
+from matplotlib.backend_bases import RendererBase
+from matplotlib.backends.backend_agg import RendererAgg
+from matplotlib.font_manager import FontProperties
+
+from .style import INK, Lettering
+
+Box = tuple[float, float, float, float]  # left, bottom, right, top
+
+
+class Label(NamedTuple):
+    texts: tuple[str, ...]  # the first that fits is drawn
+    x: float
+    y: float
+    room: tuple[float, float] = (inf, inf)  # the width and height it must fit in, in data units
+    colour: str = INK
+    scale: float = 1
+    bold: bool = False
+    side: int = 0  # -1: to the left of x; 1: to the right; 0: centred on it
+    otherwise: "Label | None" = None  # where to go if there is no room here
+
+
+@lru_cache(maxsize=256)
+def _font(family: tuple[str, ...], size: float, bold: bool) -> FontProperties:
+    weight = "bold" if bold and len(family) == 1 else "normal"  # fallback fonts may have no bold
+    return FontProperties(list(family), size=size, weight=weight)
+
+
+@lru_cache(maxsize=4096)
+def width(text: str, family: tuple[str, ...], size: float, bold: bool = False) -> float:
+    """The width of a text in points, as it is drawn on the screen."""
+    ruler = RendererAgg(1, 1, 100)
+    return 0.72 * ruler.get_text_width_height_descent(text, _font(family, size, bold), False)[0]
+
+
+class Labels(Artist):
+    """Many labels as one artist. Earlier ones come first; one that cannot fit is left out."""
+
+    zorder = 8
+
+    def __init__(self, labels: Sequence[Label], letters: Lettering) -> None:
+        super().__init__()
+        self.labels, self.letters = labels, letters
+        self.placed: list[tuple[str, Box]] = []  # what the last draw showed, in points
+        self.set_in_layout(False)
+
+    def draw(self, renderer: RendererBase) -> None:
+        ax: Any = self.axes
+        dots = float(renderer.points_to_pixels(1.0))  # type: ignore[arg-type]
+        origin, unit = (ax.transData.transform([(0, 0), (1, 1)]) / dots).tolist()
+        left, _, right, _ = (ax.bbox.extents / dots).tolist()
+        page = renderer.get_canvas_width_height()[1]
+        gc, self.placed = renderer.new_gc(), []
+        near: dict[int, list[Box]] = defaultdict(list)  # boxes by row of the chart
+        for label in self.labels:
+            row = round(label.y)
+            taken = near[row - 1] + near[row] + near[row + 1]
+            for text, size, angle, box in self._tries(label, origin, unit, left, right):
+                if not any(_overlap(box, other) for other in taken):
+                    near[row].append(box)
+                    self.placed.append((text, box))
+                    x, y = box[2 if angle else 0] * dots, box[1] * dots
+                    font = _font(self.letters.family, size, label.bold)
+                    gc.set_foreground(label.colour)
+                    renderer.draw_text(gc, x, page - y if renderer.flipy() else y, text, font, angle)
+                    break
+        gc.restore()
+
+    def _tries(
+        self, label: Label, origin: list[float], unit: list[float], left: float, right: float
+    ) -> Iterator[tuple[str, float, int, Box]]:
+        """Each way to draw a label in its room: level, then smaller, then on end, then elsewhere."""
+        sx, sy = unit[0] - origin[0], unit[1] - origin[1]
+        wide, high = min(label.room[0] * abs(sx), right - left), label.room[1] * abs(sy)
+        ways = [(1.0, 0), (0.85, 0), (0.72, 0), (0.72, 90)]
+        for shrink, angle in ways[: 2 if label.side else 3 if high == inf else 4]:
+            for text in map(self.letters, label.texts):
+                size = max(self.letters.size * label.scale * shrink, 6.5)
+                w, h = width(text, self.letters.family, size, label.bold), 0.74 * size
+                w, h = (h, w) if angle else (w, h)
+                if w + 1 + 4 * abs(label.side) <= wide and h + 1 <= high:
+                    x = origin[0] + label.x * sx - w / 2 + label.side * (w / 2 + 3)
+                    x, y = min(max(x, left + 1), right - w), origin[1] + label.y * sy - h / 2
+                    yield text, size, angle, (x, y, x + w, y + h)
+        if label.otherwise:
+            yield from self._tries(label.otherwise, origin, unit, left, right)
+
+
+def _overlap(a: Box, b: Box) -> bool:
+    return a[0] < b[2] + 1 and b[0] < a[2] + 1 and a[1] < b[3] and b[1] < a[3]

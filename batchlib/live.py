@@ -1,0 +1,138 @@
+"""What every widget is built on: a chart that redraws fast, and a still for unrun notebooks."""
+
+import base64
+import io
+from collections.abc import Iterable
+from html import escape
+from typing import Any
+
+import ipywidgets as w
+import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image
+
+from . import chart
+from .bars import Marks
+from .result import Schedule
+from .style import LARGE, bundle, type_size
+from .text import literal, notice
+
+# Scoped to our widgets. ipywidgets has no other way to size a slider's label and readout.
+CSS = """<style>
+.bl-panel .widget-html-content { line-height: 1.3; min-width: 0 }
+.bl-panel .widget-readout { font-weight: bold; min-width: 2.5em }
+.bl-panel.bl-large { --jp-widgets-font-size: 19px }
+.bl-stale { opacity: 0.3 }
+</style>"""
+
+
+class Picture(w.Image):  # type: ignore[misc]
+    """A Gantt chart as an image. The frame is drawn once and kept; only the marks are redrawn.
+
+    The time axis and the legend only ever grow, so they stay still while a slider moves.
+    """
+
+    def __init__(self, s: Schedule, inches: float | None = None) -> None:
+        chart.check_size(s.plant, len(s.order))
+        width, height = chart.size(s)
+        self.size, self.until, self.wanted = (inches or width, height), 0.0, set[str]()
+        self.type_size, self._frame = type_size(), None
+        layout = w.Layout(max_width="100%", min_width="0", object_fit="contain", margin="0")
+        super().__init__(format="png", width=round(100 * self.size[0]), layout=layout)
+
+    def make_room(self, *schedules: Schedule) -> None:
+        """Stretch the axis and fill the legend for schedules that may be shown later."""
+        for s in schedules:
+            self.until = max(self.until, s.makespan)
+            self.wanted |= chart.keys(s)
+
+    def show(self, s: Schedule, pinned: Schedule | None = None, **options: bool) -> None:
+        """Draw a schedule, with the options of `gantt`."""
+        chart.check_size(s.plant, len(s.order))
+        self.make_room(s, *filter(None, [pinned]))
+        letters = chart.lettering(s.plant, size=self.type_size)
+        extra = {"chain": options.get("chain"), "pinned": pinned}
+        marks = chart.marks(s, letters, self.until, pinned=pinned, **options)
+        self.paint(marks, [key for key, on in extra.items() if on])
+
+    def paint(self, marks: Marks, extra_keys: Iterable[str] = ()) -> None:
+        plant, wanted = marks.s.plant, {*self.wanted, *extra_keys}
+        frame: Any = chart.rows(plant), plant.products, self.until, marks.letters.size, wanted
+        if frame != self._frame:
+            figure = Figure(self.size, dpi=100, layout="constrained", facecolor="white")
+            self._canvas, self.ax = FigureCanvasAgg(figure), figure.add_subplot()
+            chart.frame(self.ax, plant, self.until, marks.letters)
+            chart.legends(self.ax, plant, marks.letters, wanted)
+            self._canvas.draw()  # type: ignore[no-untyped-call]
+            self._frame, self._blank = frame, self._canvas.copy_from_bbox(figure.bbox)  # type: ignore[no-untyped-call]
+        self._canvas.restore_region(self._blank)  # type: ignore[no-untyped-call]
+        for artist in marks.add_to(self.ax):
+            self.ax.draw_artist(artist)
+            artist.remove()
+        pixels = np.asarray(self._canvas.buffer_rgba())  # type: ignore[no-untyped-call]
+        png = io.BytesIO()
+        Image.fromarray(pixels).convert("RGB").save(png, "png", compress_level=1)
+        with self.hold_sync():
+            self.value, self.tooltip = png.getvalue(), chart.describe(marks.s)
+
+
+class Panel(w.VBox):  # type: ignore[misc]
+    """A widget round a Picture. In a notebook that has not been run, it shows as a still."""
+
+    picture: Picture
+
+    def __init__(self) -> None:
+        super().__init__(_dom_classes=["bl-panel"] + ["bl-large"] * (type_size() == LARGE))
+        # Its height is fixed, so that a long message never makes the chart jump.
+        self.status = w.HTML(layout=w.Layout(height="46px", flex="1 1 0", overflow="auto"))
+        self.css = w.HTML(CSS, layout=w.Layout(display="none"))
+
+    def say(self, text: str, problem: bool = False) -> None:
+        """Put words on the status line. A problem also fades the chart, which is out of date."""
+        self.status.value = notice(literal(text), "#D55E00" if problem else "#009E73")
+        (self.picture.add_class if problem else self.picture.remove_class)("bl-stale")
+
+    def beside(self) -> str:
+        """HTML to show with the still."""
+        return ""
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
+        png = io.BytesIO()
+        Image.open(io.BytesIO(self.picture.value)).save(png, "png", optimize=True)
+        hint = "<p><i>This is a still picture. Run the cell to get the controls.</i></p>"
+        still = bundle(png.getvalue(), self.picture.tooltip, hint, self.beside())
+        return {**super()._repr_mimebundle_(**kwargs), **still}
+
+
+def row(*children: w.Widget, **layout: str) -> w.HBox:
+    return w.HBox(children, layout=w.Layout(**{"flex_flow": "row wrap", **layout}))
+
+
+def labelled(kind: type[w.Widget], label: str, width: str = "auto", **options: Any) -> Any:
+    """A control whose label is shown in full, exactly as it was typed."""
+    return kind(
+        description=literal(label),
+        description_allow_html=True,
+        tooltip=label,
+        style={"description_width": "initial"},
+        layout=w.Layout(width=width),
+        **options,
+    )
+
+
+def button(label: str, tip: str, action: Any, kind: type[w.Widget] = w.Button) -> Any:
+    """A button or a toggle. `action` takes no argument."""
+    made = kind(description=label, tooltip=tip, layout=w.Layout(width="auto", flex="none"))
+    if kind is w.Button:
+        made.on_click(lambda _: action())
+    else:
+        made.observe(lambda _: action(), "value")
+    return made
+
+
+def link(name: str, data: bytes) -> str:
+    """A download link that holds the file itself, so that it also works on Binder."""
+    address = f"data:application/octet-stream;base64,{base64.b64encode(data).decode()}"
+    style = "color:var(--jp-content-link-color);text-decoration:underline"
+    return f'<a download="{escape(name)}" href="{address}" style="{style}">Download {literal(name)}</a>'

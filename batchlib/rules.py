@@ -1,0 +1,170 @@
+"""The rule check. It reads a schedule's intervals and the plant, and computes no schedule."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from .inputs import same
+from .plant import Plant
+from .text import num
+
+if TYPE_CHECKING:
+    from .result import Schedule
+
+
+class Violation(str):
+    """A broken rule in words, which also knows where and when it is broken."""
+
+    equipment: str
+    start: float
+    end: float
+
+
+@dataclass(slots=True)
+class Stay:
+    """All that one batch does on one unit or tank."""
+
+    place: str
+    batch: str
+    product: str
+    spans: dict[str, tuple[float, float]] = field(default_factory=dict)
+
+    @property
+    def start(self) -> float:
+        return self.spans["transfer in"][0]
+
+    @property
+    def end(self) -> float:
+        return self.spans["transfer out"][1]
+
+    def breaks(self, words: str, start: float, end: float) -> Violation:
+        found = Violation(words)
+        found.equipment, found.start, found.end = self.place, min(start, end), max(start, end)
+        return found
+
+
+def violations(s: "Schedule") -> list[Violation]:
+    """List each rule that a schedule breaks, in words. An empty list means it can be run."""
+    plant, rows = s.plant, s.intervals
+    routes: dict[int, dict[str, Stay]] = defaultdict(dict)
+    columns = ("position", "equipment", "batch", "product", "activity", "start", "end")
+    for j, place, batch, product, what, start, end in zip(
+        *(rows[c].tolist() for c in columns), strict=True
+    ):
+        if place not in routes[j]:
+            routes[j][place] = Stay(place, batch, product)
+        routes[j][place].spans[what] = start, end
+
+    found: list[Violation] = []
+    last: dict[str, Stay] = {}
+    for j in sorted(routes):
+        route = routes.pop(j)
+        if gaps := list(_missing(plant, route)):
+            found += gaps
+            continue
+        for i, unit in enumerate(plant.units):
+            found += _in_unit(plant, i, route[unit])
+            if i + 1 < len(plant.units):
+                found += _between_units(plant, i, route)
+        for place, stay in route.items():
+            if place in last and (place in plant.limits or place in plant.units):
+                found += _takes_turn(plant, last[place], stay)
+            last[place] = stay
+    return found
+
+
+def _before(x: float, y: float) -> bool:
+    return x < y and not same(x, y)
+
+
+def _missing(plant: Plant, route: dict[str, Stay]) -> Iterator[Violation]:
+    """Every batch passes every unit, and is moved into and out of each place it uses."""
+    any_stay = next(iter(route.values()))
+    for place in dict.fromkeys([*plant.units, *route]):
+        stay = route.get(place) or Stay(place, any_stay.batch, any_stay.product)
+        for what in ["transfer in", "transfer out"] + ["processing"] * (place in plant.units):
+            if what not in stay.spans:
+                yield stay.breaks(f"{stay.batch} has no {what} on {place}.", 0, 0)
+
+
+def _lasts(stay: Stay, what: str, needed: float) -> Iterator[Violation]:
+    start, end = stay.spans[what]
+    if not same(end, start + needed):
+        yield stay.breaks(
+            f"The {what} of {stay.batch} on {stay.place} runs from {num(start)} to {num(end)}, "
+            f"but it takes {num(needed)}.",
+            start,
+            end,
+        )
+
+
+def _in_unit(plant: Plant, i: int, stay: Stay) -> Iterator[Violation]:
+    """Fill, process, empty, in that order; a ZW unit allows no pause."""
+    p, who, unit = plant.position[stay.product], stay.batch, stay.place
+    yield from _lasts(stay, "transfer in", plant.a[i][p])
+    yield from _lasts(stay, "processing", plant.t[i][p])
+    yield from _lasts(stay, "transfer out", plant.a[i + 1][p])
+    if _before(stay.start, 0):
+        words = f"{who} enters {unit} at {num(stay.start)}, before the plant starts at 0."
+        yield stay.breaks(words, stay.start, 0)
+    for first, then in ("transfer in", "processing"), ("processing", "transfer out"):
+        end, start = stay.spans[first][1], stay.spans[then][0]
+        if _before(start, end):
+            words = f"{who} starts its {then} on {unit} at {num(start)}, before its {first} ends"
+            yield stay.breaks(f"{words} at {num(end)}.", start, end)
+        elif _before(end, start) and plant.policy[i] == "ZW":
+            words = f"{who} waits in {unit} from {num(end)} to {num(start)}"
+            yield stay.breaks(f"{words}, but a ZW unit may not hold a batch.", end, start)
+
+
+def _between_units(plant: Plant, i: int, route: dict[str, Stay]) -> Iterator[Violation]:
+    """A batch moves straight on, or through one tank that takes it, within the limit."""
+    here, there = route[plant.units[i]], route[plant.units[i + 1]]
+    who, (left, out) = here.batch, here.spans["transfer out"]
+    tanks = [route[name] for name in plant.banks[i] if name in route]
+    if plant.banks[i] and len(tanks) != 1:
+        words = f"{who} leaves {here.place} at {num(left)} and passes through {len(tanks)} tanks"
+        yield here.breaks(f"{words} after it, but it must use exactly one.", left, out)
+    elif tanks:
+        tank = tanks[0]
+        yield from _hand_over(here, tank)
+        yield from _hand_over(tank, there)
+        for what in "transfer in", "transfer out":
+            yield from _lasts(tank, what, plant.a[i + 1][plant.position[here.product]])
+        limit = plant.limits[tank.place].get(tank.product)
+        words = f"{who} is in {tank.place} from {num(tank.start)} to {num(tank.end)}"
+        if limit is None:
+            yield tank.breaks(f"{words}, but it does not take {tank.product}.", tank.start, tank.end)
+        elif _before(tank.start + limit, tank.end):
+            words += f", longer than its limit of {num(limit)}."
+            yield tank.breaks(words, tank.start + limit, tank.end)
+    elif plant.policy[i] != "UIS":
+        yield from _hand_over(here, there)
+    if (tanks or plant.policy[i] == "UIS") and _before(there.start, out):
+        words = f"{who} enters {there.place} at {num(there.start)}, before it has filled the tank"
+        yield there.breaks(f"{words} after {here.place} at {num(out)}.", there.start, out)
+
+
+def _hand_over(giver: Stay, taker: Stay) -> Iterator[Violation]:
+    """A transfer occupies both ends at once."""
+    left = giver.spans["transfer out"][0]
+    if not same(left, taker.start):
+        yield taker.breaks(
+            f"{giver.batch} leaves {giver.place} at {num(left)} but enters {taker.place} at "
+            f"{num(taker.start)}, with nowhere to be in between.",
+            left,
+            taker.start,
+        )
+
+
+def _takes_turn(plant: Plant, old: Stay, new: Stay) -> Iterator[Violation]:
+    """One batch at a time, with the set-up between them."""
+    setup = plant.setup_time(new.place, plant.position[old.product], plant.position[new.product])
+    words = f"{new.batch} enters {new.place} at {num(new.start)}, but"
+    if _before(new.start, old.end):
+        words += f" {old.batch} is not out of it until {num(old.end)}."
+        yield new.breaks(words, new.start, old.end)
+    elif _before(new.start, old.end + setup):
+        words += f" the set-up after {old.batch} lasts until {num(old.end + setup)}."
+        yield new.breaks(words, new.start, old.end + setup)
