@@ -17,20 +17,22 @@ if TYPE_CHECKING:
     from .chart import compare, gantt
     from .drawings import flowsheet, limit_curve, limit_map
     from .explore import explorer
-    from .files import read_plant, write_plant, write_schedule
+    from .reading import read_plant
     from .style import axes, large_type
     from .upload import download, uploader
     from .widgets import stepper, what_if
+    from .writing import write_plant, write_schedule
 
 # These load matplotlib, ipywidgets or openpyxl, so they are imported when first used.
 _LAZY = {
     "chart": ["compare", "gantt"],
     "drawings": ["flowsheet", "limit_curve", "limit_map"],
     "explore": ["explorer"],
-    "files": ["read_plant", "write_plant", "write_schedule"],
+    "reading": ["read_plant"],
     "style": ["axes", "large_type"],
     "upload": ["download", "uploader"],
     "widgets": ["stepper", "what_if"],
+    "writing": ["write_plant", "write_schedule"],
 }
 
 __all__ = [

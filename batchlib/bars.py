@@ -73,8 +73,8 @@ class Marks:
 
     def bars(self, activities: Sequence[Interval], until: float) -> None:
         places: dict[str, list[list[Interval]]] = defaultdict(list)
-        for (place, _), steps in groupby(activities, lambda a: (a.equipment, a.position)):
-            places[place].append(list(steps))
+        for (place, _), group in groupby(activities, lambda a: (a.equipment, a.position)):
+            places[place].append(list(group))
         for place, stays in places.items():
             lanes = list(_lanes(stays))  # Batches that share a place at once are drawn stacked.
             height = 2 * HALF / (max(lanes) + 1)
@@ -118,7 +118,9 @@ class Marks:
         texts, y = (f"{first.batch} {used}", used), top + 0.36 * height
         inside = Label(texts, (start + end) / 2, y, (end - start, inf), INK, 0.85, reached)
         right = inside._replace(x=end, room=(after - end, inf), side=1, otherwise=inside)
-        self.labels.append(right._replace(x=start, room=(start - before, inf), side=-1, otherwise=right))
+        self.labels.append(
+            right._replace(x=start, room=(start - before, inf), side=-1, otherwise=right)
+        )
 
     def completion(self, cells: Iterable[tuple[int, int]], bold: bool = False) -> None:
         """Tick and number C(i, j) for each (i, j), counted from 1."""
@@ -147,7 +149,9 @@ class Marks:
             if (y := self.y.get(found.equipment)) is not None:
                 box = outline("", found.start, found.end, y - HALF - 0.1, y + HALF + 0.1)
                 self.lines.append(([*box, *box[:2]], RED, 2.6))
-                self.labels.insert(1, Label(("✖",), found.end, y - HALF, colour=RED, scale=1.2, side=1))
+                self.labels.insert(
+                    1, Label(("✖",), found.end, y - HALF, colour=RED, scale=1.2, side=1)
+                )
 
     def ghost(self, pinned: Schedule) -> None:
         """A second schedule, as a thin strip above each row."""

@@ -46,7 +46,10 @@ def gantt(
     check_size(s.plant, len(s.order))
     if ax is None:
         ax = new_chart(describe(s), *size(s)).add_subplot(axes_class=QuietAxes)
-    letters, until = lettering(s.plant, title, type_size), max(until, s.makespan, pinned.makespan if pinned else 0)
+    letters, until = (
+        lettering(s.plant, title, type_size),
+        max(until, s.makespan, pinned.makespan if pinned else 0),
+    )
     frame(ax, s.plant, until, letters, title)
     if legend:
         extra = {"chain": chain, "pinned": pinned, "broken rule": violations and s.broken}
@@ -91,7 +94,9 @@ def describe(s: Schedule) -> str:
 def size(s: Schedule) -> tuple[float, float]:
     """A figure's width and height, in inches."""
     n = len(rows(s.plant))
-    return min(9.2 + 0.25 * max(0, len(s.order) - 8), 16), 0.85 + (n + 1) * max(0.33, min(0.5, 3.5 / (n + 1)))
+    return min(9.2 + 0.25 * max(0, len(s.order) - 8), 16), 0.85 + (n + 1) * max(
+        0.33, min(0.5, 3.5 / (n + 1))
+    )
 
 
 def lettering(plant: Plant, title: str = "", size: float | None = None) -> Lettering:
@@ -168,7 +173,7 @@ def frame(ax: Axes, plant: Plant, until: float, letters: Lettering, title: str =
 def legends(ax: Axes, plant: Plant, letters: Lettering, wanted: Iterable[str]) -> None:
     """Products at the side, and activities underneath."""
     names = plant.products[:35]  # beyond that the colours repeat, and only labels tell them apart
-    inches = ax.get_position().size * ax.figure.bbox.size / ax.figure.dpi
+    inches = ax.bbox.width / ax.figure.dpi, ax.bbox.height / ax.figure.dpi
     per_column = max(4, int(inches[1] * 72 / (letters.size * 1.35)))
     side = letters.legend(
         ax,

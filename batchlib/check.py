@@ -97,13 +97,15 @@ def times(answer: Any, s: Schedule) -> Feedback:
             rule = f"too early. {why.winner.words}, so it is at least {why.winner.sum.symbols}."
             if mine > why.time:
                 rule = f"later than it need be. What decides it: {why.winner.words}."
-            return Feedback(False, f"The first time that differs is C({i},{j}): {num(mine)} is {rule}")
+            return Feedback(
+                False, f"The first time that differs is C({i},{j}): {num(mine)} is {rule}"
+            )
     return Feedback(True, "Every time agrees with the plant's rules.")
 
 
 @_gentle
 def recurrence(function: Any, plants: str | Iterable[Plant]) -> Feedback:
-    """Check a function from a plant to its C, on some plants or on a structure's practice plants."""
+    """Check a function from a plant to its C, on given plants or on a structure's `varied`."""
     plants = varied(plants) if isinstance(plants, str) else list(plants)
     for plant in plants:
         C, s = _call(function, plant), schedule(plant)
@@ -111,7 +113,7 @@ def recurrence(function: Any, plants: str | Iterable[Plant]) -> Feedback:
             if not isinstance(C, Mapping) or (i, j) not in C:
                 raise PlantError(f"Your function should return C, and it has no C[{i}, {j}].")
         if not (verdict := times(C, s)).ok:
-            return Feedback(False, f"I tried your code on a test plant. {verdict.text}")
+            return Feedback(False, f"Your code goes wrong on a test plant. {verdict.text}")
     return Feedback(True, f"Your code gives the right times on all {len(plants)} test plants.")
 
 
@@ -130,29 +132,37 @@ def varied(structure: str) -> list[Plant]:
 
 
 @_gentle
-def function(mine: Any, right: Callable[..., float], cases: Iterable[tuple[Any, ...]]) -> Feedback:
-    """Check a function of numbers against the right one."""
-    for args in cases:
-        got, wanted = _number(_call(mine, *args), "Your result"), right(*args)
+def function(mine: Any, cases: Mapping[tuple[Any, ...], float]) -> Feedback:
+    """Check a function against a dict from its arguments to the right results."""
+    for args, wanted in cases.items():
+        got = _number(_call(mine, *args), "Your result")
         if not same(got, wanted):
             pairs = zip(inspect.signature(mine).parameters, args, strict=False)
-            case = ", ".join(f"{name} = {arg}" for name, arg in pairs)
-            return Feedback(False, f"With {case} it gives {num(got)}, and should give {num(wanted)}.")
-    return Feedback(True, "It gives the right answer in every test case.")
+            case = "".join(f"{name} = {arg}, " for name, arg in pairs)
+            start = f"With {case}it" if case else "It"
+            return Feedback(False, f"{start} gives {num(got)}, and should give {num(wanted)}.")
+    return Feedback(True, "Every result is as it should be.")
 
 
 @_gentle
-def target(answer: Any, build: Callable[[Any], Schedule], makespan: float, least: bool = False) -> Feedback:
+def target(
+    answer: Any, build: Callable[[Any], Schedule], makespan: float, least: bool = False
+) -> Feedback:
     """Check that `build(answer)` meets a makespan; with `least`, that `answer - 1` does not."""
     s = _call(build, answer)
     if s.makespan > makespan:
-        why = s.explain(len(s.plant.units), len(s.order))
-        waits = [link for link in why.chain if link.winner.sum.source != (link.i - 1, link.j)]
-        cause = f" The last wait in the chain of causes: {waits[0].winner.words}." * (len(waits) > 1)
-        return Feedback(False, f"That gives {num(s.makespan)}, and the target is {num(makespan)}.{cause}")
+        cause = ""
+        for link in s.explain(len(s.plant.units), len(s.order)).chain:
+            if (source := link.winner.sum.source) and source[0] > link.i:
+                cause = f" One wait that costs time: {link.winner.words}."
+        return Feedback(
+            False, f"That gives {num(s.makespan)}; the target is {num(makespan)}.{cause}"
+        )
     if least:
+        if _number(answer) % 1:
+            raise PlantError(f"That gives {num(s.makespan)}, but it should be a whole number.")
         try:
-            smaller = build(_number(answer) - 1).makespan <= makespan
+            smaller = build(answer - 1).makespan <= makespan
         except PlantError:
             smaller = False  # The plant cannot run with any less.
         if smaller:
@@ -161,9 +171,18 @@ def target(answer: Any, build: Callable[[Any], Schedule], makespan: float, least
 
 
 @_gentle
-def order(answer: Any, plant: Plant, makespan: float, batches: Iterable[str] | None = None) -> Feedback:
+def order(
+    answer: Any, plant: Plant, makespan: float, batches: Iterable[str] | None = None
+) -> Feedback:
     """Check that an order makes each of the batches, and meets a makespan."""
     needed = sorted(plant.sequence(batches))
     if sorted(plant.sequence(answer)) != needed:
         raise PlantError(f"The order must make exactly these batches: {', '.join(needed)}.")
     return target(answer, lambda mine: schedule(plant, mine), makespan)
+
+
+@_gentle
+def limit(answer: Any, plant: Plant, makespan: float, after: str | None = None) -> Feedback:
+    """Check that a limit is the smallest whole one that meets a makespan."""
+    _number(answer)
+    return target(answer, lambda mine: schedule(plant.with_limit(mine, after)), makespan, True)

@@ -77,14 +77,16 @@ def _vessel(ax: Axes, plant: Plant, name: str, x: float, y: float) -> list[Label
     step = min(0.32, 0.7 / max(1, len(limits)))
     for k, product in enumerate(limits):
         at, hue = x + step * (k - (len(limits) - 1) / 2), colour(plant.position[product])
-        ax.add_patch(FancyBboxPatch((at - step / 2, y - 0.11), step, 0.22, "square,pad=0", fc=hue, ec="white"))
+        ax.add_patch(
+            FancyBboxPatch(
+                (at - step / 2, y - 0.11), step, 0.22, "square,pad=0", fc=hue, ec="white"
+            )
+        )
         labels.append(Label((product,), at, y, (step, 0.22), ink_on(hue), 0.85))
     return labels
 
 
-def limit_curve(
-    plant: Plant, after: str | None = None, order: Iterable[str] | None = None
-) -> Axes:
+def limit_curve(plant: Plant, after: str | None = None, order: Iterable[str] | None = None) -> Axes:
     """Plot the makespan against one limit, on every tank or on those after one unit."""
     order = plant.sequence(order)
     limits = limit_steps(plant, after, order)
@@ -96,7 +98,9 @@ def limit_curve(
         f"Makespan against tank limit: {num(spans[0])} at a limit of {num(limits[0])}, "
         f"and {num(best)} from a limit of {num(free)}."
     )
-    ax = axes(alt, f"limit α on the tanks after {after}" if after else "limit α on every tank", "makespan")
+    ax = axes(
+        alt, f"limit α on the tanks after {after}" if after else "limit α on every tank", "makespan"
+    )
     ax.plot(limits, spans, marker="o", markersize=4)
     ax.plot(free, best, marker="D", color=RED, markersize=8)
     low, high = min(spans), max(*spans, min(spans) + 3)
@@ -122,13 +126,17 @@ def limit_map(plant: Plant, order: Iterable[str] | None = None) -> Axes:
     order, (first, second) = plant.sequence(order), banks(plant)
     xs, ys = (limit_steps(plant, unit, order, most=18) for unit in (first, second))
     columns = [plant.with_limit(x, first) for x in xs]
-    spans = np.array([[schedule(c.with_limit(y, second), order).makespan for c in columns] for y in ys])
+    spans = np.array(
+        [[schedule(c.with_limit(y, second), order).makespan for c in columns] for y in ys]
+    )
     alt = (
         f"Map of the makespan over two tank limits: {num(spans[0, 0])} when both are shortest "
         f"and {num(spans[-1, -1])} when both are longest."
     )
     ax = axes(alt, f"limit α₁, after {first}", f"limit α₂, after {second}", size=(9, 4.8))
-    ax.imshow(spans, origin="lower", aspect="auto", cmap="Blues", vmax=2 * spans.max() - spans.min() + 1)
+    ax.imshow(
+        spans, origin="lower", aspect="auto", cmap="Blues", vmax=2 * spans.max() - spans.min() + 1
+    )
     ax.set_xticks(range(len(xs)), map(num, xs))
     ax.set_yticks(range(len(ys)), map(num, ys))
     letters, labels = lettering(plant), []
@@ -137,7 +145,9 @@ def limit_map(plant: Plant, order: Iterable[str] | None = None) -> Axes:
         corner = free and sum(same(v, span) for v in spans[: y + 1, : x + 1].flat) == 1
         labels.append(Label((num(span),), x, y, (1, 1), RED if corner else INK, 0.9, corner))
         if corner:
-            ax.add_patch(FancyBboxPatch((x - 0.5, y - 0.5), 1, 1, "square,pad=0", fc="none", ec=RED, lw=2))
+            ax.add_patch(
+                FancyBboxPatch((x - 0.5, y - 0.5), 1, 1, "square,pad=0", fc="none", ec=RED, lw=2)
+            )
     ax.add_artist(Labels(labels, letters))
     ax.set_title("Makespan. Boxed: the smallest limits that cost nothing", **letters.props())
     return ax

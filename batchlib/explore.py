@@ -21,6 +21,9 @@ from .search import best_order
 from .style import LARGE, SMALL
 from .sweeps import schedule
 from .text import literal, num
+from .writing import schedule_bytes
+
+SAVED = {"png": "chart", "svg": "chart", "pdf": "chart", "xlsx": "schedule"}
 
 
 def explorer(plant: Plant, order: Iterable[str] | None = None) -> "Explorer":
@@ -38,6 +41,7 @@ class Explorer(Panel):
         self.pinned: Schedule | None = None
         self._quiet = False  # True while code, and not the reader, is moving the controls
         self._values = {unit: self._slider_values(unit) for unit in banks(plant)}
+        self._limits: dict[tuple[str, str], float] = {}  # for every tank and product
         self._make_controls()
         self.reset()
 
@@ -72,7 +76,7 @@ class Explorer(Panel):
             self.buttons["Large type"].value = self.picture.type_size == LARGE
         self.savers = {
             kind: button(kind.upper(), f"Make a download link: {what}", partial(self._save, kind))
-            for kind, what in dict(png="chart", svg="chart", pdf="chart", xlsx="schedule").items()
+            for kind, what in SAVED.items()
         }
         self.link = w.HTML()
         self.table = w.HTML(layout=w.Layout(flex="none", max_width="30%", overflow="auto"))
@@ -83,7 +87,13 @@ class Explorer(Panel):
             self.css,
             row(*self.sliders.values()),
             row(self.order, *self.buttons.values()),
-            row(self.status, self.link, w.HTML("Save as"), *self.savers.values(), align_items="center"),
+            row(
+                self.status,
+                self.link,
+                w.HTML("Save as"),
+                *self.savers.values(),
+                align_items="center",
+            ),
             row(self.picture, self.table, flex_flow="row", align_items="flex-start"),
             *[self.fold] * bool(self.sliders),
         )
@@ -98,12 +108,14 @@ class Explorer(Panel):
 
     def reset(self) -> None:
         """Go back to the starting plant and order."""
-        plant, self._limits = self.start.plant, {}
+        plant = self.start.plant
         self._takes = {(tank, p) for tank, limits in plant.limits.items() for p in limits}
         for unit, bank in zip(plant.units, plant.banks, strict=True):
             longest = max((v for tank in bank for v in plant.limits[tank].values()), default=0)
             for tank in bank:
-                self._limits |= {(tank, p): plant.limits[tank].get(p, longest) for p in plant.products}
+                self._limits |= {
+                    (tank, p): plant.limits[tank].get(p, longest) for p in plant.products
+                }
             with self._quietly():
                 if bank:
                     self.sliders[unit].value = longest
@@ -140,7 +152,8 @@ class Explorer(Panel):
             boxes = []
             for tank in plant.tanks:
                 lines = [w.HTML(f"<b>{literal(tank.name)}</b>, after {literal(tank.after)}")]
-                for p, move in zip(plant.products, plant.a[plant.units.index(tank.after) + 1]):
+                moves = plant.a[plant.units.index(tank.after) + 1]
+                for p, move in zip(plant.products, moves, strict=True):
                     change = partial(self._set_one, (tank.name, p))
                     takes = labelled(w.Checkbox, f"takes {p}", "150px", indent=False)
                     takes.observe(change, "value")
@@ -157,7 +170,9 @@ class Explorer(Panel):
     def _current(self) -> Schedule:
         plant, tanks = self.start.plant, []
         for k in plant.tanks:
-            limits = {p: self._limits[k.name, p] for p in plant.products if (k.name, p) in self._takes}
+            limits = {
+                p: self._limits[k.name, p] for p in plant.products if (k.name, p) in self._takes
+            }
             tanks.append(Tank(k.name, k.after, limits))
         text = self.order.value.strip()
         order = [p.strip() for p in next(csv.reader([text], skipinitialspace=True)) if p.strip()]
@@ -226,8 +241,6 @@ class Explorer(Panel):
 
     def _save(self, kind: str) -> None:
         if kind == "xlsx":
-            from .files import schedule_bytes
-
             self.link.value = link("schedule.xlsx", schedule_bytes(self.schedule))
             return
         figure, data = Figure(self.picture.size, dpi=100, layout="constrained"), io.BytesIO()

@@ -23,6 +23,10 @@ LONGEST = 1e12  # Sums of whole numbers up to this size stay exact in floating p
 class PlantError(ValueError):
     """Bad input: says what is wrong, where, and what would mend it."""
 
+    def __init__(self, message: str, about: tuple[str, ...] = ()) -> None:
+        super().__init__(message)
+        self.about = about  # the tank or limit at fault, so that a file reader can name its cell
+
 
 class Frozen(Mapping[str, V]):
     """A read-only dict that, unlike MappingProxyType, can be hashed, copied and pickled."""

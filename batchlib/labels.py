@@ -1,11 +1,12 @@
 """Labels that decide, as they are drawn, what fits. So they never collide, at any size."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from math import inf
 from typing import Any, NamedTuple
 
+import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_agg import RendererAgg
@@ -20,7 +21,10 @@ class Label(NamedTuple):
     texts: tuple[str, ...]  # the first that fits is drawn
     x: float
     y: float
-    room: tuple[float, float] = (inf, inf)  # the width and height it must fit in, in data units
+    room: tuple[float, float] = (
+        math.inf,
+        math.inf,
+    )  # the width and height it must fit in, in data units
     colour: str = INK
     scale: float = 1
     bold: bool = False
@@ -38,7 +42,23 @@ def _font(family: tuple[str, ...], size: float, bold: bool) -> FontProperties:
 def width(text: str, family: tuple[str, ...], size: float, bold: bool = False) -> float:
     """The width of a text in points, as it is drawn on the screen."""
     ruler = RendererAgg(1, 1, 100)
-    return 0.72 * ruler.get_text_width_height_descent(text, _font(family, size, bold), False)[0]
+    return 0.72 * float(
+        ruler.get_text_width_height_descent(text, _font(family, size, bold), False)[0]
+    )
+
+
+@lru_cache(maxsize=1024)
+def _stamp(text: str, font: FontProperties, angle: int, colour: str, dpi: float) -> tuple[Any, int]:
+    """A text as pixels, and the margin round it. Pasting these is far quicker than lettering."""
+    size = font.get_size_in_points()
+    margin = math.ceil(1.2 * size * dpi / 72)
+    length = round(width(text, tuple(font.get_family()), size, True) * dpi / 72)
+    w, h = (0, length) if angle else (length, 0)
+    paper = RendererAgg(w + 2 * margin, h + 2 * margin, dpi)
+    gc = paper.new_gc()
+    gc.set_foreground(colour)
+    paper.draw_text(gc, margin, h + margin, text, font, angle)
+    return np.asarray(paper.buffer_rgba())[::-1].copy(), margin
 
 
 class Labels(Artist):
@@ -69,19 +89,24 @@ class Labels(Artist):
                     self.placed.append((text, box))
                     x, y = box[2 if angle else 0] * dots, box[1] * dots
                     font = _font(self.letters.family, size, label.bold)
-                    gc.set_foreground(label.colour)
-                    renderer.draw_text(gc, x, page - y if renderer.flipy() else y, text, font, angle)
+                    if isinstance(renderer, RendererAgg):
+                        pixels, margin = _stamp(text, font, angle, label.colour, renderer.dpi)
+                        renderer.draw_image(gc, round(x) - margin, round(y) - margin, pixels)
+                    else:  # In SVG and PDF, text stays text.
+                        gc.set_foreground(label.colour)
+                        y = page - y if renderer.flipy() else y
+                        renderer.draw_text(gc, x, y, text, font, angle)
                     break
         gc.restore()
 
     def _tries(
         self, label: Label, origin: list[float], unit: list[float], left: float, right: float
     ) -> Iterator[tuple[str, float, int, Box]]:
-        """Each way to draw a label in its room: level, then smaller, then on end, then elsewhere."""
+        """Each way to fit a label in its room: level, smaller, on end, and then elsewhere."""
         sx, sy = unit[0] - origin[0], unit[1] - origin[1]
         wide, high = min(label.room[0] * abs(sx), right - left), label.room[1] * abs(sy)
         ways = [(1.0, 0), (0.85, 0), (0.72, 0), (0.72, 90)]
-        for shrink, angle in ways[: 2 if label.side else 3 if high == inf else 4]:
+        for shrink, angle in ways[: 2 if label.side else 3 if high == math.inf else 4]:
             for text in map(self.letters, label.texts):
                 size = max(self.letters.size * label.scale * shrink, 6.5)
                 w, h = width(text, self.letters.family, size, label.bold), 0.74 * size

@@ -64,13 +64,13 @@ class Picture(w.Image):  # type: ignore[misc]
             self._canvas, self.ax = FigureCanvasAgg(figure), figure.add_subplot()
             chart.frame(self.ax, plant, self.until, marks.letters)
             chart.legends(self.ax, plant, marks.letters, wanted)
-            self._canvas.draw()  # type: ignore[no-untyped-call]
-            self._frame, self._blank = frame, self._canvas.copy_from_bbox(figure.bbox)  # type: ignore[no-untyped-call]
-        self._canvas.restore_region(self._blank)  # type: ignore[no-untyped-call]
+            self._canvas.draw()
+            self._frame, self._blank = frame, self._canvas.copy_from_bbox(figure.bbox)
+        self._canvas.restore_region(self._blank)
         for artist in marks.add_to(self.ax):
             self.ax.draw_artist(artist)
             artist.remove()
-        pixels = np.asarray(self._canvas.buffer_rgba())  # type: ignore[no-untyped-call]
+        pixels = np.asarray(self._canvas.buffer_rgba())
         png = io.BytesIO()
         Image.fromarray(pixels).convert("RGB").save(png, "png", compress_level=1)
         with self.hold_sync():
@@ -135,4 +135,5 @@ def link(name: str, data: bytes) -> str:
     """A download link that holds the file itself, so that it also works on Binder."""
     address = f"data:application/octet-stream;base64,{base64.b64encode(data).decode()}"
     style = "color:var(--jp-content-link-color);text-decoration:underline"
-    return f'<a download="{escape(name)}" href="{address}" style="{style}">Download {literal(name)}</a>'
+    words = f"Download {literal(name)}"
+    return f'<a download="{escape(name)}" href="{address}" style="{style}">{words}</a>'

@@ -61,7 +61,9 @@ class Sweeper:
 
     def _sweep(self, orders: Orders) -> Times:
         plant, width, last = self.plant, len(orders), len(self.plant.units) - 1
-        direct = [not bank and how != "UIS" for bank, how in zip(plant.banks, plant.policy)]
+        direct = [
+            not bank and how != "UIS" for bank, how in zip(plant.banks, plant.policy, strict=True)
+        ]
         ready, leave = np.zeros((2, last + 1, width))
         emptied = {tank: np.zeros(width) for tank in plant.limits}
         held = {tank: np.full(width, -1) for tank in plant.limits}  # -1: nothing yet
@@ -107,4 +109,4 @@ class Sweeper:
             if out is not None:
                 leave += out
             ready, leave, before = leave, enter, p
-        return ready[last].copy()
+        return np.array(ready[last])

@@ -12,7 +12,7 @@ from collections.abc import Iterable
 from .plant import Plant
 from .result import Schedule
 from .text import num
-from .worksheet import Symbols, Worksheet, symbols
+from .worksheet import Symbols, Worksheet, symbols, table
 
 __all__ = [
     "d_double_star",
@@ -22,6 +22,7 @@ __all__ = [
     "nis_zw",
     "nis_zw_nis",
     "symbols",
+    "table",
     "zw",
     "zw_nis",
 ]

@@ -1,11 +1,14 @@
 """The plant: units in series, the tanks between them, and every time they take."""
 
 import math
+import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from statistics import mode
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from . import inputs
@@ -103,7 +106,9 @@ class Plant:
     @property
     def transfer(self) -> pd.DataFrame:
         """A copy of the transfer times: the feed, then the move out of each unit."""
-        return pd.DataFrame(self.a, index=["feed", *self.units], columns=list(self.products))
+        return pd.DataFrame(
+            self.a, index=[feed(self.units), *self.units], columns=list(self.products)
+        )
 
     @cached_property
     def position(self) -> Mapping[str, int]:
@@ -127,13 +132,20 @@ class Plant:
         setup = self.setup.get(equipment, 0)
         return setup[before][after] if isinstance(setup, tuple) else setup * (before != after)
 
+    def setup_table(self, equipment: str) -> pd.DataFrame:
+        """Give a copy of a unit's or tank's set-ups, from each product (down) to each (across)."""
+        name = inputs.known(equipment, (*self.units, *self.limits), "unit or tank", "setup_table")
+        labels, each = list(self.products), range(len(self.products))
+        times = [[self.setup_time(name, q, p) for p in each] for q in each]
+        return pd.DataFrame(times, labels, labels)
+
     def setup_pairs(self, equipment: str) -> tuple[float, dict[tuple[str, str], float]]:
         """Give the usual set-up for a change of product, and the (from, to) pairs that differ."""
         setup = self.setup.get(equipment, 0)
         if not isinstance(setup, tuple):
             return setup, {}
         cells = {(q, p): v for q, row in enumerate(setup) for p, v in enumerate(row)}
-        usual = max(pd.Series([v for (q, p), v in cells.items() if q != p] or [0]).mode())
+        usual = mode([v for (q, p), v in cells.items() if q != p] or [0])
         odd = {(q, p): v for (q, p), v in cells.items() if v != usual * (q != p)}
         return usual, {(self.products[q], self.products[p]): v for (q, p), v in odd.items()}
 
@@ -157,7 +169,7 @@ class Plant:
         tanks = _tanks(changes.get("tanks", self.tanks))
         gone = set(self.limits) - {tank.name for tank in tanks}
         setup = {name: value for name, value in self.setup.items() if name not in gone}
-        kept = {"policy": self.policy, "transfer": self.a, "setup": setup}
+        kept: dict[str, Any] = {"policy": self.policy, "transfer": self.a, "setup": setup}
         data = changes.pop("processing") if "processing" in changes else self.processing
         data = inputs.frame(data, "processing")
         if data.shape == (len(self.units), len(self.products)):
@@ -166,13 +178,11 @@ class Plant:
             if not inputs.is_labelled(data.columns):
                 data = data.set_axis(list(self.products), axis=1)
         if (tuple(data.index), tuple(data.columns)) != (self.units, self.products):
-            labels = list(self.products)  # What is kept must now be matched by name.
+            # What is kept must now be matched by name.
             kept["policy"] = dict(zip(self.units, self.policy, strict=True))
-            kept["transfer"] = self.transfer
-            kept["setup"] = {
-                name: pd.DataFrame(value, labels, labels) if isinstance(value, tuple) else value
-                for name, value in setup.items()
-            }
+            kept["transfer"] = self.transfer if np.ptp(self.a) else self.a[0][0]
+            tables = [name for name, value in setup.items() if isinstance(value, tuple)]
+            kept["setup"] = {**setup, **{name: self.setup_table(name) for name in tables}}
         return Plant(data, **{**kept, **changes, "tanks": tanks})
 
     def with_limit(self, limit: float | None, after: str | None = None) -> "Plant":
@@ -209,15 +219,15 @@ class Plant:
             row = (inputs.time(transfer, "transfer"),) * len(self.products)
             return (row,) * (len(self.units) + 1)
         data = inputs.frame(transfer, "transfer")
-        feed = "(feed)" if "feed" in self.units else "feed"
+        first = feed(self.units)
         if inputs.is_labelled(data.index) and len(data) > len(self.units):
             labels = [str(label).strip() for label in data.index]
             named = [n for n, text in enumerate(labels) if text.lower() == "feed"]
             spare = [n for n in named if labels[n] not in self.units] or named or [0]
             if named or labels[0] not in self.units:
-                labels[spare[0]] = feed
+                labels[spare[0]] = first
             data = data.set_axis(labels)
-        return inputs.grid(data, (feed, *self.units), self.products, "transfer")
+        return inputs.grid(data, (first, *self.units), self.products, "transfer")
 
     def _check_places(self) -> None:
         inputs.names([*self.units, *(k.name for k in self.tanks)], "unit or tank", "The plant")
@@ -226,12 +236,14 @@ class Plant:
             if tank.after == self.units[-1]:
                 raise PlantError(
                     f"Tank {tank.name} comes after the last unit, {tank.after}. "
-                    "A tank stands between two units: move it earlier or remove it."
+                    "A tank stands between two units: move it earlier or remove it.",
+                    about=("tank", tank.name),
                 )
             if self.policy[self.units.index(tank.after)] == "UIS":
                 raise PlantError(
                     f"Tank {tank.name} comes after {tank.after}, which is UIS and so has "
-                    f"unlimited storage already. Remove it, or make {tank.after} NIS or ZW."
+                    f"unlimited storage already. Remove it, or make {tank.after} NIS or ZW.",
+                    about=("tank", tank.name),
                 )
 
     def _limits(self, tank: Tank) -> Mapping[str, float]:
@@ -275,12 +287,15 @@ class Plant:
             if not limits:
                 raise PlantError(
                     f"No tank after {self.units[i]} takes {product}, and every batch must pass "
-                    f"through one. Let one of {listed(bank)} take it."
+                    f"through one. Let one of {listed(bank)} take it.",
+                    about=("product", product),
                 )
             tank = max(limits, key=limits.__getitem__)
             raise PlantError(
                 f"Tank {tank} may keep {product} only {num(limits[tank])}, but filling and "
-                f"emptying take {num(move)} each. The smallest limit that works is {num(2 * move)}."
+                f"emptying take {num(move)} each. "
+                f"The smallest limit that works is {num(2 * move)}.",
+                about=("limit", tank, product),
             )
 
     def __repr__(self) -> str:
@@ -319,9 +334,17 @@ class Plant:
         ]
 
 
+def feed(units: Iterable[str]) -> str:
+    """The label of the transfer table's first row, which no unit has."""
+    label = "feed"
+    while label in units:
+        label = f"({label})"
+    return label
+
+
 def policy_name(value: Any, where: str) -> str:
     """Return "ZW", "NIS" or "UIS", in whatever case it was typed."""
-    policy = str(value).strip().upper()
+    policy = unicodedata.normalize("NFKC", str(value)).strip().upper()
     if policy not in POLICIES:
         hint = " For FIS, use NIS and add tanks with no limit." * (policy == "FIS")
         raise PlantError(f"{where} is {value!r}. Use ZW, NIS or UIS.{hint}")

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from .inputs import PlantError, known, same, tidy
 from .sums import Sum, symbol
-from .text import literal, notice, num, table
+from .text import count, literal, notice, num, table
 
 if TYPE_CHECKING:
     from .result import Schedule
@@ -23,6 +23,7 @@ class Term(NamedTuple):
     words: str
     sum: Sum
     path: Path = ()
+    far: bool = False  # It comes from beyond the next unit.
 
     @property
     def value(self) -> float:
@@ -77,7 +78,7 @@ class Explanation:
         return f"This schedule has {self.schedule.summary}." if self.schedule.broken else ""
 
     def _mark(self, term: Term) -> str:
-        return "◀ wins" if term is self.winner else "ties" * same(term.value, self.time)
+        return "◀\xa0wins" if term is self.winner else "ties" * same(term.value, self.time)
 
     def __repr__(self) -> str:
         terms = [
@@ -88,7 +89,7 @@ class Explanation:
         return "\n".join(line.rstrip() for line in lines if line)
 
     def cards(self) -> str:
-        """The same in HTML for a narrow column, without the chain."""
+        """The same in HTML for a narrow column, without the chain and the far terms that lose."""
         cards = [
             notice(
                 f"{literal(t.words)}<br><small>{t.sum.symbols}</small><br>"
@@ -96,20 +97,27 @@ class Explanation:
                 "#009E73" if t is self.winner else "#bbbbbb",
             )
             for t in self.terms
+            if not t.far or t is self.winner
         ]
         parts = [f"<b>{literal(self.heading)}</b>", *cards, literal(self.sentence)]
         return "".join(f'<div style="margin-bottom:0.4em">{part}</div>' for part in parts)
 
-    def _repr_html_(self) -> str:
+    def _table(self, terms: list[Term]) -> str:
         rows = [
             [t.words, t.sum.symbols, f"{t.sum.numbers} = {num(t.value)}", self._mark(t)]
-            for t in self.terms
+            for t in terms
         ]
-        bold = self.terms.index(self.winner)
+        bold = next((n for n, t in enumerate(terms) if t is self.winner), None)
+        return table(["condition", "earliest C", "in numbers", ""], rows, align="left", bold=bold)
+
+    def _repr_html_(self) -> str:
+        far = [t for t in self.terms if t.far and t is not self.winner]
+        more = f"<summary>{count(len(far), 'more condition')}, from further downstream</summary>"
         return (
             (notice(self._warning()) if self._warning() else "")
             + f"<div><b>{literal(self.heading)}</b><br>{literal(self.sentence)}</div>"
-            + table(["term", "in symbols", "in numbers", ""], rows, align="left", bold=bold)
+            + self._table([t for t in self.terms if t not in far])
+            + (f"<details>{more}{self._table(far)}</details>" if far else "")
             + f"<div>{self._trail()}</div>"
         )
 
@@ -199,7 +207,7 @@ class _Batch:
             route = (last, left), (tank, left), (tank, start), (unit, start), (unit, end)
             yield Term(words, end, route)
         if j > 1:
-            words, ready, path = self.unit_ready(i)
+            words, ready, path, _ = self.unit_ready(i)
             end = ready + self.a(i - 1, j) + self.t(i)
             yield Term(words, end, (*path, (unit, end)))
         elif i == 1:
@@ -222,16 +230,14 @@ class _Batch:
 
     def back(self, term: Term, m: int, i: int, entering: bool) -> Term:
         """Turn a bound on entering (or leaving) unit m into a bound on leaving unit i."""
-        words, time, path = term
+        words, time, path, _ = term
         direct = entering and m == i + 1
         for k in range(m, i, -1):
             tank, move = self.via[k - 1], self.a(k - 1, self.j)
-            if k < m or not entering:  # back through a ZW unit
-                time = time - self.t(k) - move
-                path += ((self.units[k], time),)
+            through = k < m or not entering  # back through the whole of a ZW unit
+            taken = time - self.t(k) if through else time + move
             if tank:
                 limit = self.plant.limits[tank][self.product]
-                taken = time + move
                 path += ((self.units[k], taken), (tank, taken))
                 time = taken - symbol("α", k - 1, self.j, limit)
                 path += ((tank, time),)
@@ -240,10 +246,12 @@ class _Batch:
                         f"{self.units[k]} cannot finish taking {self.who} before {num(taken)} "
                         f"and {tank} may keep it only {num(limit)}"
                     )
-            elif k == i + 1 and not direct:
-                words += f" and {self.units[k]} may not hold it"
+            elif through:
+                time = taken - move
+                path += ((self.units[k], time),)
+                words += f" and {self.units[k]} may not hold it" * (k == i + 1)
             path += ((self.units[k - 1], time),)
-        return Term(words, time, path)
+        return Term(words, time, path, far=not direct)
 
     def working(self, i: int) -> Working:
         own, ahead = list(self.own(i)), list(self.ahead(i))

@@ -108,7 +108,9 @@ class Schedule:
                 for place, steps in stays.items():
                     if place in used:  # Set-up starts as soon as the last batch is out.
                         emptied, q = used[place]
-                        steps.insert(0, ("set-up", emptied, emptied + plant.setup_time(place, q, p)))
+                        steps.insert(
+                            0, ("set-up", emptied, emptied + plant.setup_time(place, q, p))
+                        )
                     used[place] = steps[-1][2], p
                     rows += [
                         Interval(place, product, activity, start, end, batch, j + 1)

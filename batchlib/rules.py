@@ -135,7 +135,9 @@ def _between_units(plant: Plant, i: int, route: dict[str, Stay]) -> Iterator[Vio
         limit = plant.limits[tank.place].get(tank.product)
         words = f"{who} is in {tank.place} from {num(tank.start)} to {num(tank.end)}"
         if limit is None:
-            yield tank.breaks(f"{words}, but it does not take {tank.product}.", tank.start, tank.end)
+            yield tank.breaks(
+                f"{words}, but it does not take {tank.product}.", tank.start, tank.end
+            )
         elif _before(tank.start + limit, tank.end):
             words += f", longer than its limit of {num(limit)}."
             yield tank.breaks(words, tank.start + limit, tank.end)

@@ -127,7 +127,7 @@ class Chart(Figure):
 
         png = io.BytesIO()
         self.savefig(png, format="png", dpi=self.dpi, facecolor="white")
-        publish_display_data(bundle(png.getvalue(), self.alt))  # type: ignore[no-untyped-call]
+        publish_display_data(bundle(png.getvalue(), self.alt))
 
 
 class QuietAxes(Axes):
@@ -146,7 +146,9 @@ def new_chart(alt: str, width: float, height: float) -> Chart:
     return chart
 
 
-def axes(alt: str, xlabel: str = "", ylabel: str = "", size: tuple[float, float] = (8, 3.2)) -> Axes:
+def axes(
+    alt: str, xlabel: str = "", ylabel: str = "", size: tuple[float, float] = (8, 3.2)
+) -> Axes:
     """Make Axes in the workbook's style. `alt` describes the chart to those who cannot see it."""
     ax = new_chart(alt, *size).add_subplot(axes_class=QuietAxes)
     letters = Lettering([xlabel, ylabel])

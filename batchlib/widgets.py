@@ -78,7 +78,11 @@ class WhatIf(Panel):
         self.build, self.sliders = build, {}
         for name, (values, start) in controls.items():
             self.sliders[name] = slider = labelled(
-                w.SelectionSlider, name.replace("_", " "), "420px", options=list(values), value=start
+                w.SelectionSlider,
+                name.replace("_", " "),
+                "420px",
+                options=list(values),
+                value=start,
             )
             slider.observe(lambda _: self._draw(), "value")
         self.picture = Picture(self._run([s.value for s in self.sliders.values()])[0])

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
+import pandas as pd
+
 from .inputs import PlantError, tidy, whole
 from .plant import Plant
 from .reasons import Term, Working
@@ -54,6 +56,12 @@ def symbols(plant: Plant, order: Iterable[str] | None = None) -> Symbols:
     return x
 
 
+def table(C: Table) -> pd.DataFrame:
+    """Show a dict of C[i, j] as a table, without unit 0 and batch 0."""
+    real = pd.Series({key: float(value) for key, value in C.items() if all(key)})
+    return real.unstack().map(tidy, na_action="ignore").rename_axis(index="i", columns="j")
+
+
 class Worksheet:
     """Collects each C with its working, as the paper's equations produce them."""
 
@@ -71,7 +79,8 @@ class Worksheet:
             )
         self.plant, self.order = plant, plant.sequence(order)
         self.plain = x = symbols(plant, self.order)
-        self.x = Symbols(*map(_named, "tasαC", x[:5]), x.M, x.N)  # type: ignore[call-arg]
+        t, a, s, alpha, C = map(_named, "tasαC", x[:5])
+        self.x = Symbols(t, a, s, alpha, C, x.M, x.N)  # the same, able to show their working
         self.batches = range(1, x.N + 1)
         self.gaps = [i for i, bank in enumerate(plant.banks, 1) if bank]  # P, and then Q
         self._working: dict[tuple[int, int], Working] = {}

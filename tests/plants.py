@@ -62,7 +62,9 @@ def plants(draw, policy=None, gaps=None, tanks="any"):
     for i in gaps:
         bank = [{} for _ in range(n if tanks == "own" else draw(st.integers(1, 3)))]
         for p, product in enumerate(products):
-            some = st.sets(st.integers(0, len(bank) - 1), min_size=1, max_size=1 + 2 * (tanks == "any"))
+            some = st.sets(
+                st.integers(0, len(bank) - 1), min_size=1, max_size=1 + 2 * (tanks == "any")
+            )
             for k in [p] if tanks == "own" else sorted(draw(some)):
                 spare = draw(st.sampled_from([0, 1, 2, 4, 8, 15, math.inf]))
                 bank[k][product] = 2 * transfer[i][p] + spare * scale

@@ -108,7 +108,9 @@ def test_inside_the_gaps_a_wrong_result_always_says_so(drawn):
 def test_a_longer_limit_never_costs_time(drawn, extra, pick):
     plant, order = drawn
     tanks = [
-        bl.Tank(k.name, k.after, {p: v + (extra if pick >> n & 1 else 0) for p, v in k.limit.items()})
+        bl.Tank(
+            k.name, k.after, {p: v + (extra if pick >> n & 1 else 0) for p, v in k.limit.items()}
+        )
         for n, k in enumerate(plant.tanks)
     ]
     longer = bl.schedule(plant.replace(tanks=tanks), order)

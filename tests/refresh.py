@@ -1,0 +1,47 @@
+"""Run the notebooks and store their outputs: `python run.py refresh [01 05 ...]`.
+
+Live widgets are taken out, which leaves their still pictures. Every change to an output's text
+is printed, so that it is read before it is committed.
+"""
+
+import difflib
+import sys
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+
+FOLDER = Path(__file__).parent.parent / "notebooks"
+
+
+def text(notebook) -> list[str]:
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    parts = [o.get("text") or o.get("data", {}).get("text/plain", "") for o in outputs]
+    return [line for part in parts for line in part.splitlines()]
+
+
+def refresh(path: Path) -> None:
+    notebook = nbformat.read(path, as_version=4)
+    before, here = text(notebook), {"metadata": {"path": FOLDER}}
+    NotebookClient(
+        notebook,
+        resources=here,
+        record_timing=False,
+        store_widget_state=False,
+        coalesce_streams=True,
+    ).execute()
+    notebook.metadata.pop("widgets", None)
+    notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
+    for cell in notebook.cells:
+        for output in cell.get("outputs", []):
+            output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
+    path.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
+    changes = list(difflib.unified_diff(before, text(notebook), n=0, lineterm=""))[2:]
+    print(path.name, *(changes or ["  no change in the text"]), sep="\n")
+
+
+if __name__ == "__main__":
+    sys.stdout.reconfigure(errors="replace")
+    for path in sorted(FOLDER.glob("*.ipynb")):
+        if path.name.startswith(tuple(sys.argv[1:]) or ""):
+            refresh(path)
