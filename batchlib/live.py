@@ -11,6 +11,7 @@ import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
+from traitlets import Unicode
 
 from . import chart
 from .bars import Marks
@@ -32,6 +33,9 @@ class Picture(w.Image):  # type: ignore[misc]
 
     The time axis and the legend only ever grow, so they stay still while a slider moves.
     """
+
+    # The browser side of `tooltip`, which carries the alt text, fails on a widget without this.
+    description = Unicode("").tag(sync=True)
 
     def __init__(self, s: Schedule, inches: float | None = None) -> None:
         chart.check_size(s.plant, len(s.order))
