@@ -1,7 +1,7 @@
 """The Gantt chart: its rows, time axis and legends. `bars.py` draws what goes inside."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
 from itertools import product
 from typing import Any
 
@@ -53,26 +53,32 @@ def gantt(
     frame(ax, s.plant, until, letters, title)
     if legend:
         extra = {"chain": chain, "pinned": pinned, "broken rule": violations and s.broken}
-        legends(ax, s.plant, letters, {*keys(s), *(key for key, on in extra.items() if on)})
+        wanted = {*keys(s), *(key for key, on in extra.items() if on)}
+        legends(ax, s.plant, letters, wanted, {*s.order, *(pinned.order if pinned else ())})
     marks(s, letters, until, completion, chain, violations, pinned).add_to(ax)
     return ax
 
 
 def compare(schedules: Mapping[str, Schedule], **options: Any) -> Axes:
     """Draw titled schedules one above another on one time axis. Options are those of `gantt`."""
-    heights = [len(rows(s.plant)) + 1 for s in schedules.values()]
+    each = list(schedules.values()) if isinstance(schedules, Mapping) else []
+    if not each or not all(isinstance(s, Schedule) for s in each):
+        raise PlantError('compare takes a dict of schedules, such as {"before": s1, "after": s2}.')
+    heights = [len(rows(s.plant)) + 1 for s in each]
     alt = " ".join(f"{title}: {describe(s)}" for title, s in schedules.items())
-    pitch = max(0.24, min(0.36, 4.3 / sum(heights)))
+    pitch = 0.4 if options.get("completion") else max(0.24, min(0.36, 4.3 / sum(heights)))
     chart = new_chart(alt, 9.6, 0.9 + pitch * sum(heights))
     grid = chart.add_gridspec(len(heights), height_ratios=heights)
-    options = {"until": max(s.makespan for s in schedules.values()), **options, "legend": False}
+    options = {"until": max(s.makespan for s in each), **options, "legend": False}
     for n, (title, s) in enumerate(schedules.items()):
         ax = chart.add_subplot(grid[n], axes_class=QuietAxes)
-        gantt(s, ax, title=title, **options)
+        gantt(s, ax, title=str(title), **options)
         if n + 1 < len(heights):
             ax.tick_params(labelbottom=False)
             ax.set_xlabel("")
-    legends(ax, s.plant, lettering(s.plant), {k for one in schedules.values() for k in keys(one)})
+    wanted = {key for one in each for key in [*keys(one), *["broken rule"] * bool(one.broken)]}
+    made = {product for one in each for product in one.order}
+    legends(ax, s.plant, lettering(s.plant, size=options.get("type_size")), wanted, made)
     return ax
 
 
@@ -170,14 +176,18 @@ def frame(ax: Axes, plant: Plant, until: float, letters: Lettering, title: str =
         ax.set_ylabel(letters(title), weight="bold", **letters.props())
 
 
-def legends(ax: Axes, plant: Plant, letters: Lettering, wanted: Iterable[str]) -> None:
-    """Products at the side, and activities underneath."""
-    names = plant.products[:35]  # beyond that the colours repeat, and only labels tell them apart
+def legends(
+    ax: Axes, plant: Plant, letters: Lettering, wanted: Collection[str], products: Collection[str]
+) -> None:
+    """Products at the side, and the wanted keys underneath."""
+    # Beyond 35 the colours repeat, and only labels tell products apart.
+    names = [name for name in plant.products if name in products][:35]
+    hues = [colour(plant.position[name]) for name in names]
     inches = ax.bbox.width / ax.figure.dpi, ax.bbox.height / ax.figure.dpi
     per_column = max(4, int(inches[1] * 72 / (letters.size * 1.35)))
     side = letters.legend(
         ax,
-        [Patch(facecolor=colour(p), edgecolor=tint(colour(p), -0.4)) for p in range(len(names))],
+        [Patch(facecolor=hue, edgecolor=tint(hue, -0.4)) for hue in hues],
         map(short, names),
         loc="lower left",
         bbox_to_anchor=(1, 0),

@@ -67,7 +67,7 @@ class Picture(w.Image):  # type: ignore[misc]
             figure = Figure(self.size, dpi=100, layout="constrained", facecolor="white")
             self._canvas, self.ax = FigureCanvasAgg(figure), figure.add_subplot()
             chart.frame(self.ax, plant, self.until, marks.letters)
-            chart.legends(self.ax, plant, marks.letters, wanted)
+            chart.legends(self.ax, plant, marks.letters, wanted, plant.products)
             self._canvas.draw()
             self._frame, self._blank = frame, self._canvas.copy_from_bbox(figure.bbox)
         self._canvas.restore_region(self._blank)

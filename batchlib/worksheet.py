@@ -98,6 +98,8 @@ class Worksheet:
         self.plain.C[i, j] = whole(winner.sum)
         self.x.C[i, j] = symbol("C", i, j, winner.sum)
         sentence = f"{winner.words}, which gives {num(winner.sum)}."
+        if len(terms) == 1:
+            sentence = "Nothing competes with this term."
         if any(part.symbol == "d" for term in terms for part in term.sum.parts):
             sentence += f" Here {self._delay[1]}."
         self._working[i, j] = Working(terms, winner, sentence, equation)
