@@ -124,11 +124,14 @@ def limit_map(plant: Plant, order: Iterable[str] | None = None) -> Axes:
     if len(banks(plant)) != 2:
         raise PlantError("limit_map needs a plant with two banks of tanks. Try limit_curve.")
     order, (first, second) = plant.sequence(order), banks(plant)
-    xs, ys = (limit_steps(plant, unit, order, most=18) for unit in (first, second))
+    xs, ys = (limit_steps(plant, unit, order, most=30) for unit in (first, second))
     columns = [plant.with_limit(x, first) for x in xs]
     spans = np.array(
         [[schedule(c.with_limit(y, second), order).makespan for c in columns] for y in ys]
     )
+    # Crop to one line past the last that changes anything.
+    high, wide = (3 + max(np.diff(spans, axis=k).nonzero()[k], default=0) for k in (0, 1))
+    xs, ys, spans = xs[:wide], ys[:high], spans[:high, :wide]
     alt = (
         f"Map of the makespan over two tank limits: {num(spans[0, 0])} when both are shortest "
         f"and {num(spans[-1, -1])} when both are longest."

@@ -11,7 +11,7 @@ from collections.abc import Iterable
 
 from .plant import Plant
 from .result import Schedule
-from .text import num
+from .text import listed, num
 from .worksheet import Symbols, Worksheet, symbols, table
 
 __all__ = [
@@ -35,11 +35,13 @@ Terms = dict[str, float]
 
 
 def d_star(x: Symbols, j: int, first: int, last: int) -> float:
-    """d*, (38): the least time from batch j - 1 being out of `first` to j's processing there.
+    """d*, (38): the least time from batch j - 1 being out of `first` to j's processing there."""
+    return max(_d_star_terms(x, j, first, last))
 
-    Gap 1: only the first and the last unit are asked whether they are ready.
-    """
-    return max(
+
+def _d_star_terms(x: Symbols, j: int, first: int, last: int) -> tuple[float, float]:
+    """Gap 1: only the first and the last unit are asked whether they are ready."""
+    return (
         x.s[first, j] + x.a[first - 1, j],  # the first unit is set up, then filled
         _clear(x, j - 1, first, last) + x.s[last, j] - _reach(x, j, first, last),  # the last is
     )
@@ -81,11 +83,12 @@ def _reach(x: Symbols, j: int, first: int, last: int) -> float:
 def _delay(w: Worksheet, j: int, first: int, last: int) -> float:
     """d, (11) and (37). With no tanks after the section there is no δ."""
     star = d_star(w.plain, j, first, last)
+    note = f"d* = max{{{listed(map(num, _d_star_terms(w.plain, j, first, last)))}}} = {num(star)}"
     if last == w.x.M:
-        return w.delay(star, f"d = d* = {num(star)}")
+        return w.delay(star, f"d = {note}")
     over = delta(w.plain, j, first, last)
     d = star + max(0, over)  # (9), (10)
-    note = f"d* = {num(star)}, d** = {num(d_double_star(w.plain, j, first, last))}"
+    note += f", d** = {num(d_double_star(w.plain, j, first, last))}"
     return w.delay(d, f"{note} and δ = {num(over)}, so d = d* + max(0, δ) = {num(d)}")
 
 

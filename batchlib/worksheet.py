@@ -97,7 +97,7 @@ class Worksheet:
         winner = max(terms, key=lambda term: term.value)
         self.plain.C[i, j] = whole(winner.sum)
         self.x.C[i, j] = symbol("C", i, j, winner.sum)
-        sentence = f"{winner.words}, which gives {num(winner.sum)}."
+        sentence = f"The largest of the {len(terms)} terms gives {num(winner.sum)}."
         if len(terms) == 1:
             sentence = "Nothing competes with this term."
         if any(part.symbol == "d" for term in terms for part in term.sum.parts):
