@@ -6,6 +6,7 @@ from itertools import groupby
 from math import inf
 from typing import Any
 
+import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
@@ -46,17 +47,16 @@ class Marks:
     def __init__(self, s: Schedule, rows: Iterable[str], letters: Lettering) -> None:
         self.s, self.letters = s, letters
         self.y = {name: y for y, name in enumerate(rows)}
-        self.shapes: dict[str | None, list[tuple[list[Point], Any, Any]]] = defaultdict(list)
+        self.shapes: dict[str | None, list[tuple[list[Point], RGB, RGB]]] = defaultdict(list)
         self.lines: list[tuple[list[Point], Any, float]] = []
         self.labels: list[Label] = []
 
     def add_to(self, ax: Axes) -> list[Artist]:
         made: list[Artist] = []
         for hatch, group in self.shapes.items():
-            corners, faces, edges = zip(*group, strict=True)
-            shapes = PolyCollection(
-                corners, facecolors=faces, edgecolors=edges, linewidths=0.7, hatch=hatch, zorder=2
-            )
+            corners, faces, edges = (np.array(part) for part in zip(*group, strict=True))
+            looks: dict[str, Any] = {"facecolors": faces, "edgecolors": edges, "hatch": hatch}
+            shapes = PolyCollection(corners, linewidths=0.7, zorder=2, **looks)  # type: ignore[arg-type]
             made.append(ax.add_collection(shapes, autolim=False))
         if self.lines:
             points, colours, widths = zip(*self.lines, strict=True)
@@ -77,7 +77,8 @@ class Marks:
             places[place].append(list(group))
         for place, stays in places.items():
             lanes = list(_lanes(stays))  # Batches that share a place at once are drawn stacked.
-            height = 2 * HALF / (max(lanes) + 1)
+            tall = 1.6 if place in self.s.plant.limits else 2  # A tank leaves room for its bracket.
+            height = tall * HALF / (max(lanes) + 1)
             for n, (steps, lane) in enumerate(zip(stays, lanes, strict=True)):
                 top = self.y[place] - HALF + lane * height
                 self._stay(steps, top, top + height)
@@ -109,7 +110,7 @@ class Marks:
         limit = self.s.plant.limits[first.equipment].get(first.product, inf)
         reached, stop = end >= start + limit or same(end, start + limit), end
         if limit < inf:
-            stop, y = min(start + limit, max(after, end)), top + 1.15 * height
+            stop, y = min(start + limit, max(after, end)), top + 1.18 * height
             tick = [(stop, top + height * (0 if reached else 0.8))] * (stop == start + limit)
             self.lines.append(([(start, y), (stop, y), *tick], INK, 2.4 if reached else 0.8))
         elif end == start:
@@ -160,7 +161,7 @@ class Marks:
             if place in self.y and steps[0].product in self.s.plant.position:
                 hue, y = colour(self.s.plant.position[steps[0].product]), self.y[place] - HALF
                 strip = outline("", *_span(steps), y - 0.19, y - 0.02)
-                self.shapes[None].append((strip, hue, "white"))
+                self.shapes[None].append((strip, hue, (1, 1, 1)))
         x = pinned.makespan
         dashes = [y / 4 for y in range(-2, 4 * len(self.y), 2)]
         self.lines += [([(x, y), (x, y + 0.28)], INK, 1.2) for y in dashes]

@@ -52,8 +52,7 @@ def gantt(
     )
     frame(ax, s.plant, until, letters, title)
     if legend:
-        extra = {"chain": chain, "pinned": pinned, "broken rule": violations and s.broken}
-        wanted = {*keys(s), *(key for key, on in extra.items() if on)}
+        wanted = keys(s, chain, violations, pinned)
         legends(ax, s.plant, letters, wanted, {*s.order, *(pinned.order if pinned else ())})
     marks(s, letters, until, completion, chain, violations, pinned).add_to(ax)
     return ax
@@ -76,7 +75,8 @@ def compare(schedules: Mapping[str, Schedule], **options: Any) -> Axes:
         if n + 1 < len(heights):
             ax.tick_params(labelbottom=False)
             ax.set_xlabel("")
-    wanted = {key for one in each for key in [*keys(one), *["broken rule"] * bool(one.broken)]}
+    drawn = options.get("chain", False), options.get("violations", True), options.get("pinned")
+    wanted = {key for one in each for key in keys(one, *drawn)}
     made = {product for one in each for product in one.order}
     legends(ax, s.plant, lettering(s.plant, size=options.get("type_size")), wanted, made)
     return ax
@@ -125,10 +125,18 @@ def rows(plant: Plant) -> dict[str, str]:
     return result
 
 
-def keys(s: Schedule) -> set[str]:
-    """The legend entries that a schedule needs."""
+def keys(
+    s: Schedule, chain: bool = False, violations: bool = True, pinned: Schedule | None = None
+) -> set[str]:
+    """The legend entries that a schedule needs, with the options of `gantt`."""
+    extra = {
+        "limit": s.plant.tanks,
+        "chain": chain,
+        "pinned": pinned,
+        "broken rule": violations and s.broken,
+    }
     found = {a.activity for a in s.activities if a.end > a.start}
-    return found | ({"limit"} if s.plant.tanks else set())
+    return found | {key for key, on in extra.items() if on}
 
 
 def marks(

@@ -187,7 +187,7 @@ class Explorer(Panel):
         try:
             s = self.schedule = self._current()
         except PlantError as error:
-            self.say(str(error), problem=True)
+            self.say(str(error), stale=True)
             self.table.add_class("bl-stale")
         else:
             if self._axis_is_for != (s.order, self._takes):  # Make room for all a drag can reach.

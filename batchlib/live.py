@@ -2,6 +2,8 @@
 
 import base64
 import io
+import struct
+import zlib
 from collections.abc import Iterable
 from html import escape
 from typing import Any
@@ -10,6 +12,7 @@ import ipywidgets as w
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from numpy.typing import NDArray
 from PIL import Image
 from traitlets import Unicode
 
@@ -51,14 +54,13 @@ class Picture(w.Image):  # type: ignore[misc]
             self.until = max(self.until, s.makespan)
             self.wanted |= chart.keys(s)
 
-    def show(self, s: Schedule, pinned: Schedule | None = None, **options: bool) -> None:
+    def show(self, s: Schedule, pinned: Schedule | None = None, chain: bool = False) -> None:
         """Draw a schedule, with the options of `gantt`."""
         chart.check_size(s.plant, len(s.order))
         self.make_room(s, *filter(None, [pinned]))
         letters = chart.lettering(s.plant, size=self.type_size)
-        extra = {"chain": options.get("chain"), "pinned": pinned}
-        marks = chart.marks(s, letters, self.until, pinned=pinned, **options)
-        self.paint(marks, [key for key, on in extra.items() if on])
+        marks = chart.marks(s, letters, self.until, chain=chain, pinned=pinned)
+        self.paint(marks, chart.keys(s, chain, pinned=pinned))
 
     def paint(self, marks: Marks, extra_keys: Iterable[str] = ()) -> None:
         plant, wanted = marks.s.plant, {*self.wanted, *extra_keys}
@@ -74,17 +76,29 @@ class Picture(w.Image):  # type: ignore[misc]
         for artist in marks.add_to(self.ax):
             self.ax.draw_artist(artist)
             artist.remove()
-        pixels = np.asarray(self._canvas.buffer_rgba())
-        png = io.BytesIO()
-        Image.fromarray(pixels).convert("RGB").save(png, "png", compress_level=1)
+        png = _quick_png(np.asarray(self._canvas.buffer_rgba()))
         with self.hold_sync():
-            self.value, self.tooltip = png.getvalue(), chart.describe(marks.s)
+            self.value, self.tooltip = png, chart.describe(marks.s)
+
+
+def _quick_png(pixels: NDArray[np.uint8]) -> bytes:
+    """Encode RGBA pixels with no row filters. Pillow always tries them, and takes twice as long."""
+    height, width, _ = pixels.shape
+    lines = np.zeros((height, 1 + 4 * width), np.uint8)  # Each starts with 0, for "no filter".
+    lines[:, 1:] = pixels.reshape(height, -1)
+    head = b"IHDR" + struct.pack(">2I5B", width, height, 8, 6, 0, 0, 0)
+    chunks = head, b"IDAT" + zlib.compress(lines.data, 1), b"IEND"
+    return b"\x89PNG\r\n\x1a\n" + b"".join(
+        struct.pack(f">I{len(chunk)}sI", len(chunk) - 4, chunk, zlib.crc32(chunk))
+        for chunk in chunks
+    )
 
 
 class Panel(w.VBox):  # type: ignore[misc]
     """A widget round a Picture. In a notebook that has not been run, it shows as a still."""
 
     picture: Picture
+    schedule: Schedule
 
     def __init__(self) -> None:
         super().__init__(_dom_classes=["bl-panel"] + ["bl-large"] * (type_size() == LARGE))
@@ -92,10 +106,11 @@ class Panel(w.VBox):  # type: ignore[misc]
         self.status = w.HTML(layout=w.Layout(height="46px", flex="1 1 0", overflow="auto"))
         self.css = w.HTML(CSS, layout=w.Layout(display="none"))
 
-    def say(self, text: str, problem: bool = False) -> None:
-        """Put words on the status line. A problem also fades the chart, which is out of date."""
+    def say(self, text: str, stale: bool = False) -> None:
+        """Put words on the status line. If the chart is out of date, fade it."""
+        problem = stale or self.schedule.broken
         self.status.value = notice(literal(text), "#D55E00" if problem else "#009E73")
-        (self.picture.add_class if problem else self.picture.remove_class)("bl-stale")
+        (self.picture.add_class if stale else self.picture.remove_class)("bl-stale")
 
     def beside(self) -> str:
         """HTML to show with the still."""
@@ -103,7 +118,7 @@ class Panel(w.VBox):  # type: ignore[misc]
 
     def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
         png = io.BytesIO()
-        Image.open(io.BytesIO(self.picture.value)).save(png, "png", optimize=True)
+        Image.open(io.BytesIO(self.picture.value)).convert("RGB").save(png, "png", optimize=True)
         hint = "<p><i>This is a still picture. Run the cell to get the controls.</i></p>"
         still = bundle(png.getvalue(), self.picture.tooltip, hint, self.beside())
         return {**super()._repr_mimebundle_(**kwargs), **still}

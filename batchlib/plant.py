@@ -91,11 +91,16 @@ class Plant:
         units, products = _names(data.index, "unit"), _names(data.columns, "product")
         put = vars(self).update
         put(units=units, products=products, t=inputs.grid(data, units, products, "processing"))
-        put(policy=self._policy(policy), a=self._transfer(transfer), tanks=_tanks(tanks))
-        self._check_places()
-        put(banks=tuple(tuple(k.name for k in self.tanks if k.after == u) for u in units))
-        put(limits=Frozen({k.name: self._limits(k) for k in self.tanks}))
+        put(policy=self._policy(policy), a=self._transfer(transfer))
+        self._add_tanks(tanks)
         put(setup=self._setups(setup))
+
+    def _add_tanks(self, tanks: Iterable[Tank]) -> None:
+        put = vars(self).update
+        put(tanks=_tanks(tanks))
+        self._check_places()
+        put(banks=tuple(tuple(k.name for k in self.tanks if k.after == u) for u in self.units))
+        put(limits=Frozen({k.name: self._limits(k) for k in self.tanks}))
         self._check_banks()
 
     @property
@@ -169,6 +174,12 @@ class Plant:
         tanks = _tanks(changes.get("tanks", self.tanks))
         gone = set(self.limits) - {tank.name for tank in tanks}
         setup = {name: value for name, value in self.setup.items() if name not in gone}
+        if changes.keys() == {"tanks"}:  # A slider does this, so the tables are not read again.
+            new = object.__new__(Plant)
+            vars(new).update({k: vars(self)[k] for k in ("units", "products", "policy", "t", "a")})
+            vars(new).update(setup=Frozen(setup))
+            new._add_tanks(tanks)
+            return new
         kept: dict[str, Any] = {"policy": self.policy, "transfer": self.a, "setup": setup}
         data = changes.pop("processing") if "processing" in changes else self.processing
         data = inputs.frame(data, "processing")

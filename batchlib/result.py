@@ -11,7 +11,7 @@ import pandas as pd
 from .inputs import Grid, same, tidy
 from .plant import Plant
 from .reasons import Explanation, Working, explain
-from .rules import Violation, violations
+from .rules import Violation, broken_rules
 from .text import count, listed, literal, notice, num, table
 
 
@@ -123,7 +123,7 @@ class Schedule:
     @cached_property
     def broken(self) -> tuple[Violation, ...]:
         """The result of `violations`, kept for the displays."""
-        return tuple(violations(self))
+        return tuple(broken_rules(self.plant, self.activities))
 
     @property
     def summary(self) -> str:

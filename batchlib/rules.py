@@ -1,11 +1,11 @@
 """The rule check. It reads a schedule's intervals and the plant, and computes no schedule."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from .inputs import same
+from .inputs import PlantError, same
 from .plant import Plant
 from .text import num
 
@@ -46,12 +46,17 @@ class Stay:
 
 def violations(s: "Schedule") -> list[Violation]:
     """List each rule that a schedule breaks, in words. An empty list means it can be run."""
-    plant, rows = s.plant, s.intervals
+    if isinstance(s, Plant):
+        raise PlantError("violations checks a schedule. Use violations(schedule(plant)).")
+    table = s.intervals
+    columns = "equipment", "product", "activity", "start", "end", "batch", "position"
+    return broken_rules(s.plant, zip(*(table[c].tolist() for c in columns), strict=True))
+
+
+def broken_rules(plant: Plant, intervals: Iterable[tuple[Any, ...]]) -> list[Violation]:
+    """`violations` on the rows of `intervals`, which spares a redraw from building the table."""
     routes: dict[int, dict[str, Stay]] = defaultdict(dict)
-    columns = ("position", "equipment", "batch", "product", "activity", "start", "end")
-    for j, place, batch, product, what, start, end in zip(
-        *(rows[c].tolist() for c in columns), strict=True
-    ):
+    for place, product, what, start, end, batch, j in intervals:
         if place not in routes[j]:
             routes[j][place] = Stay(place, batch, product)
         routes[j][place].spans[what] = start, end

@@ -103,7 +103,7 @@ class WhatIf(Panel):
             self.schedule, note = self._run([slider.value for slider in self.sliders.values()])
             self.picture.show(self.schedule)
         except PlantError as error:
-            self.say(str(error), problem=True)
+            self.say(str(error), stale=True)
         else:
             self.say(f"{self.schedule.summary.capitalize()}. {note}")
 

@@ -11,6 +11,7 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
+from nbformat import v4
 from playwright.sync_api import sync_playwright
 
 ROOT = Path(__file__).parent.parent
@@ -64,6 +65,12 @@ def running(folder: Path):
 class Lab:
     def __init__(self, browser, url, token, folder):
         self.browser, self.url, self.token, self.folder = browser, url, token, folder
+
+    def add(self, name, *code):
+        """Make a notebook of these code cells."""
+        kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+        notebook = v4.new_notebook(cells=list(map(v4.new_code_cell, code)), metadata=kernel)
+        (self.folder / "notebooks" / name).write_text(v4.writes(notebook), encoding="utf-8")
 
     @contextmanager
     def notebook(self, name, height=720):
