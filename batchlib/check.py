@@ -11,7 +11,9 @@ from typing import Any, ParamSpec
 
 from . import examples
 from .inputs import PlantError, same
+from .limits import banks
 from .plant import Plant
+from .reasons import Explanation
 from .result import Schedule
 from .sweeps import schedule
 from .text import literal, notice, num
@@ -25,13 +27,16 @@ class Feedback:
 
     ok: bool | None
     text: str
+    plant: Plant | None = None  # the test plant on which the reader's code went wrong
 
     def __repr__(self) -> str:
         return f"{ {True: 'Right.', False: 'Not yet.', None: 'Your turn.'}[self.ok] } {self.text}"
 
     def _repr_html_(self) -> str:
         colour = {True: "#009E73", False: "#E69F00", None: "#56B4E9"}[self.ok]
-        return notice(literal(repr(self)), colour)
+        tables = self.plant._repr_html_() if self.plant else ""
+        more = f"<details><summary>The test plant</summary>{tables}</details>" * bool(tables)
+        return notice(literal(repr(self)) + more, colour)
 
 
 def _is_blank(answer: Any) -> bool:
@@ -84,23 +89,30 @@ def value(answer: Any, right: float, low: str = "", high: str = "") -> Feedback:
     return Feedback(False, f"{num(mine)} is too {size}. {hint}".strip())
 
 
-@_gentle
-def times(answer: Any, s: Schedule) -> Feedback:
-    """Check completion times, given as {(i, j): C}, and explain the first that is wrong."""
-    cells = list(product(range(1, len(s.order) + 1), range(1, len(s.plant.units) + 1)))
+def _first_wrong(answer: Any, s: Schedule) -> tuple[float, Explanation] | None:
+    """The first given time that differs, in the order of working, and why it should be so."""
+    cells = product(range(1, len(s.order) + 1), range(1, len(s.plant.units) + 1))
     given = [(i, j) for j, i in cells if isinstance(answer, Mapping) and (i, j) in answer]
     if not given:
         raise PlantError("Give the times as a dict from (unit, batch), such as {(1, 2): 7}.")
     for i, j in given:
-        mine, why = _number(answer[i, j], f"C({i},{j})"), s.explain(i, j)
-        if not same(mine, why.time):
-            rule = f"too early. {why.winner.words}, so it is at least {why.winner.sum.symbols}."
-            if mine > why.time:
-                rule = f"later than it need be. What decides it: {why.winner.words}."
-            return Feedback(
-                False, f"The first time that differs is C({i},{j}): {num(mine)} is {rule}"
-            )
-    return Feedback(True, "Every time agrees with the plant's rules.")
+        if not same(mine := _number(answer[i, j], f"C({i},{j})"), s.leave[j - 1][i - 1]):
+            return mine, s.explain(i, j)
+    return None
+
+
+@_gentle
+def times(answer: Any, s: Schedule) -> Feedback:
+    """Check completion times, given as {(i, j): C}, and explain the first that is wrong."""
+    if not (wrong := _first_wrong(answer, s)):
+        return Feedback(True, "Every time agrees with the plant's rules.")
+    mine, why = wrong
+    rule = f"too early. {why.winner.words}. That is {why.winner.sum.symbols}."
+    if mine > why.time:
+        rule = f"later than it need be. What decides it: {why.winner.words}."
+    return Feedback(
+        False, f"The first time that differs is C({why.i},{why.j}): {num(mine)} is {rule}"
+    )
 
 
 @_gentle
@@ -112,19 +124,25 @@ def recurrence(function: Any, plants: str | Iterable[Plant]) -> Feedback:
         for j, i in product(range(1, len(s.order) + 1), range(1, len(plant.units) + 1)):
             if not isinstance(C, Mapping) or (i, j) not in C:
                 raise PlantError(f"Your function should return C, and it has no C[{i}, {j}].")
-        if not (verdict := times(C, s)).ok:
-            return Feedback(False, f"Your code goes wrong on a test plant. {verdict.text}")
+        if wrong := _first_wrong(C, s):
+            mine, why = wrong
+            clue = f"It misses this: {why.winner.words}."
+            if mine > why.time:
+                clue = "Nothing keeps the batch that long, so one of your terms is too large."
+            words = f"On a test plant, your first wrong time is C({why.i},{why.j}) = {num(mine)}"
+            return Feedback(False, f"{words}; it should be {num(why.time)}. {clue}", plant)
     return Feedback(True, f"Your code gives the right times on all {len(plants)} test plants.")
 
 
 def varied(structure: str) -> list[Plant]:
-    """Practice plants with uneven transfers and set-ups, where a wrong index shows."""
+    """Practice plants with uneven transfers, set-ups and limits, where a wrong index shows."""
     made = []
     for seed in range(40):
         plant = examples.practice(structure, seed)
         cells = [[(seed + 2 * i + i * p + p) % 3 for p in range(3)] for i in range(len(plant.a))]
         setup = {unit: [cells[i], cells[i + 1], cells[0]] for i, unit in enumerate(plant.units)}
-        plant = plant.with_limit(4 + seed % 3) if plant.tanks else plant
+        for n, unit in enumerate(banks(plant)):
+            plant = plant.with_limit(4 + (seed + n) % 3, unit)
         plant = plant.replace(transfer=cells, setup=setup)
         if examples.method(structure)(plant).leave == schedule(plant).leave:
             made.append(plant)
@@ -151,13 +169,8 @@ def target(
     """Check that `build(answer)` meets a makespan; with `least`, that `answer - 1` does not."""
     s = _call(build, answer)
     if s.makespan > makespan:
-        cause = ""
-        for link in s.explain(len(s.plant.units), len(s.order)).chain:
-            if (source := link.winner.sum.source) and source[0] > link.i:
-                cause = f" One wait that costs time: {link.winner.words}."
-        return Feedback(
-            False, f"That gives {num(s.makespan)}; the target is {num(makespan)}.{cause}"
-        )
+        words = f"That gives {num(s.makespan)}; the target is {num(makespan)}."
+        return Feedback(False, f"{words} {_costly_wait(s)}".strip())
     if least:
         if _number(answer) % 1:
             raise PlantError(f"That gives {num(s.makespan)}, but it should be a whole number.")
@@ -168,6 +181,19 @@ def target(
         if smaller:
             return Feedback(False, f"That gives {num(s.makespan)}, but a smaller number is enough.")
     return Feedback(True, f"That gives a makespan of {num(s.makespan)}.")
+
+
+def _costly_wait(s: Schedule) -> str:
+    """Name a wait on the chain behind the makespan; one that a tank's limit causes, if any."""
+    chain = s.explain(len(s.plant.units), len(s.order)).chain
+    for link in chain:
+        tanks = [place for place, _ in link.winner.path if place in s.plant.limits]
+        if tanks and "α" in link.winner.sum.symbols:
+            tank = tanks[-1]
+            most = num(s.plant.limits[tank][s.order[link.j - 1]])
+            return f"{s.batches[link.j - 1]} is held back, because {tank} may keep it only {most}."
+    waits = [link for link in chain if (link.winner.sum.source or (0, 0))[0] > link.i]
+    return f"One wait that costs time: {waits[-1].winner.words}." if waits else ""
 
 
 @_gentle

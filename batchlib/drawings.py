@@ -106,12 +106,14 @@ def limit_curve(plant: Plant, after: str | None = None, order: Iterable[str] | N
     low, high = min(spans), max(*spans, min(spans) + 3)
     ax.set_ylim(low - 0.12 * (high - low), high + 0.08 * (high - low))
     ax.locator_params(integer=True)
+    flat = free == limits[0]
+    words = "can run,\nand it costs nothing" if flat else "costs nothing"
     ax.annotate(
-        f"α = {num(free)} is the smallest\nlimit that costs nothing",
+        f"α = {num(free)} is the smallest\nlimit that {words}",
         (free, best),
-        (0.98, 0.92),
+        (0.06, 0.6) if flat else (0.98, 0.92),
         textcoords="axes fraction",
-        ha="right",
+        ha="left" if flat else "right",
         va="top",
         arrowprops={"arrowstyle": "->", "color": RED, "shrinkB": 7},
         **lettering(plant).props(),

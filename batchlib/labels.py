@@ -21,10 +21,7 @@ class Label(NamedTuple):
     texts: tuple[str, ...]  # the first that fits is drawn
     x: float
     y: float
-    room: tuple[float, float] = (
-        math.inf,
-        math.inf,
-    )  # the width and height it must fit in, in data units
+    room: tuple[float, float] = (math.inf, math.inf)  # the width and height to fit, in data units
     colour: str = INK
     scale: float = 1
     bold: bool = False
@@ -35,7 +32,7 @@ class Label(NamedTuple):
 @lru_cache(maxsize=256)
 def _font(family: tuple[str, ...], size: float, bold: bool) -> FontProperties:
     weight = "bold" if bold and len(family) == 1 else "normal"  # fallback fonts may have no bold
-    return FontProperties(list(family), size=size, weight=weight)
+    return FontProperties(family=list(family), size=size, weight=weight)
 
 
 @lru_cache(maxsize=4096)

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from .result import Schedule
 
 Path = tuple[tuple[str, float], ...]  # (equipment, time) corners of a line on the chart
+WORK = "; add filling and processing"
 
 
 class Term(NamedTuple):
@@ -201,7 +202,7 @@ class _Batch:
             k = 2 if self.via[i - 1] or self.plant.policy[i - 2] == "UIS" else 1
             end = left + k * self.a(i - 1, j) + self.t(i)
             start = left + self.a(i - 1, j) if k == 2 else left
-            words = f"{self.who} can reach {unit} at {num(start)}"
+            words = f"{self.who} can reach {unit} at {num(start)}{WORK}"
             last = self.units[i - 1]
             tank = self.via[i - 1] or last
             route = (last, left), (tank, left), (tank, start), (unit, start), (unit, end)
@@ -209,10 +210,10 @@ class _Batch:
         if j > 1:
             words, ready, path, _ = self.unit_ready(i)
             end = ready + self.a(i - 1, j) + self.t(i)
-            yield Term(words, end, (*path, (unit, end)))
+            yield Term(words + WORK, end, (*path, (unit, end)))
         elif i == 1:
             end = self.a(0, 1) + self.t(1)
-            yield Term("The plant starts empty at 0", end, ((unit, 0), (unit, end)))
+            yield Term(f"The plant starts at 0{WORK}", end, ((unit, 0), (unit, end)))
 
     def ahead(self, i: int) -> Iterator[Term]:
         """What lies ahead must be able to take the batch, as far as a wait would travel back."""
@@ -246,6 +247,8 @@ class _Batch:
                         f"{self.units[k]} cannot finish taking {self.who} before {num(taken)} "
                         f"and {tank} may keep it only {num(limit)}"
                     )
+                else:
+                    words += f", {tank} may keep it only {num(limit)}"
             elif through:
                 time = taken - move
                 path += ((self.units[k], time),)
@@ -262,8 +265,8 @@ class _Batch:
         top = max(term.sum for term in ranked)
         winner = next(term for term in ranked if same(term.sum, top))
         if any(winner is term for term in own):
-            work = f"{num(self.a(i - 1, self.j))} and processing {num(self.t(i))}"
-            sentence = f"{winner.words}. Filling takes {work}, so it leaves at {num(time)}."
+            work = f"{num(self.a(i - 1, self.j))} + {num(self.t(i))}"
+            sentence = f"{winner.words} ({work}), and it leaves at {num(time)}."
         elif zero_wait:
             sentence = (
                 f"{winner.words}. {unit} is zero-wait, so {self.who} starts just late enough "

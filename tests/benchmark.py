@@ -120,8 +120,9 @@ def search():
                     f"  {name}: best {best}, batchlib {found.makespan}, PyJobShop {theirs:g}"
                 )
         yield (
-            f"{policy}: mean gap {statistics.mean(gaps):.2%}, worst {max(gaps):.2%}, best known on "
-            f"{sum(gap <= 0 for gap in gaps)} of {len(gaps)}; {min(times):.1f} to {max(times):.1f} s"
+            f"{policy}: mean gap {statistics.mean(gaps):.2%}, worst {max(gaps):.2%}, "
+            f"best known on {sum(gap <= 0 for gap in gaps)} of {len(gaps)}; "
+            f"{min(times):.1f} to {max(times):.1f} s"
         )
         yield from beside
 

@@ -23,6 +23,18 @@ def draw(limit=10):
     ax.set_title(f"limit {limit}")
     plt.show()
 """
+# What the browser and the messages cost alone: a slider that swaps pictures drawn beforehand.
+FLOOR = """
+import ipywidgets as w
+
+e, pictures = bl.explorer(plant), []
+for limit in range(10, 16):
+    e.sliders["U2"].value = limit
+    pictures.append(e.picture.value)
+slider, image = w.IntSlider(max=5), w.Image(value=pictures[0])
+slider.observe(lambda change: setattr(image, "value", pictures[change.new]), "value")
+w.VBox([slider, image])
+"""
 # Milliseconds from the next key press to the frame that shows a new, decoded picture.
 STOPWATCH = """cell => { window.lap = new Promise(done => {
     const old = cell.querySelector('img').src;
@@ -45,10 +57,10 @@ def slider():
         yield "not measured: Chromium is not on PATH, and CHROMIUM does not name a browser"
         return
     with tempfile.TemporaryDirectory() as folder, lab.running(Path(folder)) as server:
-        server.add("race.ipynb", OURS, USUAL)
+        server.add("race.ipynb", OURS, USUAL, FLOOR)
         with server.notebook("race.ipynb") as page:
             lab.run_all(page)
-            cells, laps = page.locator(".jp-CodeCell").all()[:2], ([], [])
+            cells, laps = page.locator(".jp-CodeCell").all()[:3], ([], [], [])
             cells[1].locator("img").wait_for()
             for key in (["ArrowRight"] * 5 + ["ArrowLeft"] * 5) * 4:
                 for cell, times in zip(cells, laps, strict=True):
@@ -58,9 +70,9 @@ def slider():
                     page.wait_for_timeout(400)  # for the page to settle after the change of cell
                     page.keyboard.press(key)
                     times.append(page.evaluate("window.lap"))
-    ours, usual = map(statistics.median, laps)
-    yield f"interact {usual:.0f} ms, explorer {ours:.0f} ms: {usual / ours:.1f} times (medians of 40)"
-    yield f"the explorer's slowest: {max(laps[0]):.0f} ms"
+    ours, usual, floor = map(statistics.median, laps)
+    yield f"medians: interact {usual:.0f} ms, explorer {ours:.0f} ms: {usual / ours:.1f} times"
+    yield f"the explorer's slowest: {max(laps[0]):.0f} ms; with no drawing at all: {floor:.0f} ms"
 
 
 def memory():

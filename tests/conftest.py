@@ -1,3 +1,5 @@
+import os
+
 import matplotlib
 import pytest
 from hypothesis import HealthCheck, settings
@@ -12,6 +14,17 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def need():
+    """Skip a test that this machine cannot run, saying why. CI allows no such skip."""
+
+    def check(thing, reason):
+        if not thing:
+            (pytest.fail if os.environ.get("REQUIRE_ALL_TESTS") else pytest.skip)(reason)
+
+    return check
 
 
 @pytest.fixture(autouse=True)
