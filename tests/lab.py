@@ -16,6 +16,9 @@ from playwright.sync_api import sync_playwright
 
 ROOT = Path(__file__).parent.parent
 NOTEBOOK = "window.jupyterapp.shell.currentWidget"
+# The label of the control that has the keyboard.
+FOCUSED = """() => { const at = document.activeElement;
+    return (at.closest('.widget-inline-hbox')?.querySelector('label') ?? at).textContent }"""
 SETTINGS = {
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
     "docmanager-extension/plugin": {"autosave": False},
