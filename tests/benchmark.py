@@ -160,7 +160,9 @@ def growth():
 
     for name, work in ("schedule", lambda order: bl.schedule(plant, order)), ("violations", check):
         works = [lambda order=order, work=work: work(order) for order in (small, large)]
-        t, big_t = (timed(one, 5)[1] for one in works)
+        # Ten small runs take turns with one large, so that both meet the same load on the machine.
+        laps = [(timed(works[0], 10)[1], timed(works[1])[1]) for _ in range(7)]
+        t, big_t = map(statistics.median, zip(*laps, strict=True))
         m, big_m = map(peak_megabytes, works)
         yield (
             f"{name}: {t * 1e3:.0f} to {big_t * 1e3:.0f} ms ({big_t / t:.1f} times); "

@@ -151,7 +151,8 @@ def test_every_widget_is_moved_over_its_whole_range(nn):
         assert isinstance(widget, Explorer | WhatIf)
         for slider in widget.sliders.values():
             start = slider.index
-            for slider.index in [*range(len(slider.options)), start]:
+            for index in [*range(len(slider.options)), start]:
+                slider.index = index
                 impossible = isinstance(widget, Explorer) and slider.index == 0
                 says = "smallest limit" if impossible else f"Makespan {widget.schedule.makespan}"
                 assert says in widget.status.value

@@ -26,7 +26,8 @@ def test_each_bank_slider_from_end_to_end(e):
     for unit, slider in e.sliders.items():
         slider.index = 0
         assert stale(e) and "The smallest limit that works is 2" in e.status.value
-        for slider.index in range(1, len(slider.options)):
+        for index in range(1, len(slider.options)):
+            slider.index = index
             assert not stale(e)
             assert e.schedule == bl.schedule(bl.examples.tight().with_limit(slider.value, unit))
             assert (e.picture.ax.get_xlim(), e.picture.ax.bbox.bounds) == axis
@@ -62,7 +63,8 @@ def test_each_tank_and_product_from_end_to_end(e):
             assert slider.disabled
             takes.value = True
             assert e.schedule.plant.limits[tank][product] == 6 and not slider.disabled
-            for slider.index in 0, len(slider.options) - 1:  # The other tank can still serve.
+            for index in 0, len(slider.options) - 1:  # The other tank can still serve.
+                slider.index = index
                 assert not stale(e) and e.schedule.plant.limits[tank][product] == slider.value
         e.buttons["Reset"].click()
         assert e.schedule == start and slider.value == 6 and not stale(e)
