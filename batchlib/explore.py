@@ -79,10 +79,11 @@ class Explorer(Panel):
             for kind, what in SAVED.items()
         }
         self.link = w.HTML()
-        self.table = w.HTML(layout=w.Layout(flex="none", max_width="30%", overflow="auto"))
+        self.table = w.HTML(layout=w.Layout(flex="none", overflow="auto"))
         self.fine: dict[tuple[str, str], tuple[w.Checkbox, w.SelectionSlider]] = {}
         self.fold = w.Accordion([w.VBox()], titles=["Each tank: its products and their limits"])
         self.fold.observe(lambda _: self._show_fine(), "selected_index")
+        self._body = row(self.picture, self.table, align_items="flex-start")
         self.children = (
             self.css,
             row(*self.sliders.values()),
@@ -94,7 +95,7 @@ class Explorer(Panel):
                 *self.savers.values(),
                 align_items="center",
             ),
-            row(self.picture, self.table, flex_flow="row", align_items="flex-start"),
+            self._body,
             *[self.fold] * bool(self.sliders),
         )
 
@@ -160,7 +161,7 @@ class Explorer(Panel):
                     values = sorted({*self._values[tank.after], 2 * move})
                     self.fine[tank.name, p] = takes, _slider("limit", values, "240px", change)
                     lines.append(row(*self.fine[tank.name, p]))
-                boxes.append(w.VBox(lines))
+                boxes.append(w.VBox(lines, layout=w.Layout(margin="0 40px 10px 0")))
             self.fold.children[0].children = [row(*boxes)]
         with self._quietly():
             for key, (takes, slider) in self.fine.items():
@@ -196,6 +197,9 @@ class Explorer(Panel):
                 self.picture.make_room(*(schedule(end, s.order) for end in ends))
             self._draw()
             self.say(self._headline())
+            beside = len(s.order) <= 6  # A wider table goes underneath, to leave the chart room.
+            self._body.layout.flex_flow = "row" if beside else "column"
+            self.table.layout.max_width = "30%" if beside else "100%"
             self.table.value = s.completion_html()
             self.table.remove_class("bl-stale")
         self._show_fine()

@@ -25,7 +25,10 @@ from .text import literal, notice
 # Scoped to our widgets. ipywidgets has no other way to size a slider's label and readout.
 CSS = """<style>
 .bl-panel .widget-html-content { line-height: 1.3; min-width: 0 }
-.bl-panel .widget-readout { font-weight: bold; min-width: 2.5em }
+.bl-panel .widget-readout { font-weight: bold; min-width: 2.5em; text-align: left }
+.bl-panel .jupyter-widget-Collapse-header {
+  padding: 0 15px; font-size: var(--jp-widgets-font-size); font-weight: normal; line-height: 1.2
+}
 .bl-panel.bl-large { --jp-widgets-font-size: 19px }
 .bl-stale { opacity: 0.3 }
 </style>"""

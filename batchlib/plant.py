@@ -325,7 +325,7 @@ class Plant:
         alike: dict[str, list[str]] = {}
         for name in self.setup:
             usual, odd = self.setup_pairs(name)
-            but = listed((f"{q}→{p} {num(v)}" for (q, p), v in odd.items()), 4)
+            but = listed((f"{q}→{p} {num(v)}" for (q, p), v in odd.items()), 25)
             alike.setdefault(num(usual) + (f", but {but}" if odd else ""), []).append(name)
         lines = [f"<div>{literal(f'{listed(on)}: {v}')}</div>" for v, on in alike.items()]
         parts["Set-up for a change"] = "".join(lines) or "<div>none</div>"

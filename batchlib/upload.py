@@ -64,7 +64,7 @@ class Uploader(_Described):
         self.options = {}
         for name, options in choices.items():
             self.options[name] = labelled(
-                w.Dropdown, name, options=[("from the file", None), *options]
+                w.Dropdown, name, options=[("from the file", ""), *options]
             )
             self.options[name].observe(lambda _: self._read(), "value")
         self.message, self.tables, self._slot = w.HTML(), w.HTML(), w.VBox()
@@ -83,7 +83,8 @@ class Uploader(_Described):
         try:
             with warnings.catch_warnings(record=True) as caught:
                 warnings.simplefilter("always", UserWarning)
-                plant = plant_from_bytes(*self._file, *(o.value for o in self.options.values()))
+                options = (menu.value or None for menu in self.options.values())
+                plant = plant_from_bytes(*self._file, *options)
                 explorer = Explorer(plant, None)
         except PlantError as error:
             kept = " The plant below is the last one that was read." * bool(self.plant)

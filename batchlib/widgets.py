@@ -80,7 +80,7 @@ class WhatIf(Panel):
             self.sliders[name] = slider = labelled(
                 w.SelectionSlider,
                 name.replace("_", " "),
-                "420px",
+                "420px" if len(controls) < 3 else "340px",
                 options=list(values),
                 value=start,
             )

@@ -35,10 +35,6 @@ def chromium():
 def running(folder: Path):
     """Serve a copy of the notebooks from `folder`, with settings of its own."""
     shutil.copytree(ROOT / "notebooks", folder / "notebooks")
-    for name, values in SETTINGS.items():
-        file = folder / ".settings" / "@jupyterlab" / f"{name}.jupyterlab-settings"
-        file.parent.mkdir(parents=True, exist_ok=True)
-        file.write_text(json.dumps(values))
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
@@ -78,6 +74,12 @@ class Lab:
     @contextmanager
     def notebook(self, name, height=720):
         """Open a notebook in a window of its own, and stop its kernel afterwards."""
+        settings = self.folder / ".settings"
+        shutil.rmtree(settings, ignore_errors=True)  # The theme and the deck are remembered there.
+        for plugin, values in SETTINGS.items():
+            file = settings / "@jupyterlab" / f"{plugin}.jupyterlab-settings"
+            file.parent.mkdir(parents=True, exist_ok=True)
+            file.write_text(json.dumps(values))
         page = self.browser.new_page(viewport={"width": 1280, "height": height})
         page.set_default_timeout(60_000)
         space = secrets.token_hex(4)

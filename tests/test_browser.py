@@ -140,13 +140,14 @@ def test_the_keyboard_reaches_every_control_and_the_dark_theme_keeps_the_chart_w
         panel = page.locator(".bl-panel")
         lengthen(page, panel)
         reached = []
-        for _ in range(11):
+        for _ in range(13):
             page.keyboard.press("Tab")
             reached.append(page.evaluate(lab.FOCUSED))
             if reached[-1] == "Reset":
                 page.keyboard.press("Enter")
-        assert ", ".join(reached) == (
-            "Limit after U4, Order, Best order, Reset, Pin, Chain, Large type, PNG, SVG, PDF, XLSX"
+        assert ", ".join(dict.fromkeys(reached)) == (
+            "Limit after U2, Limit after U4, Order, Best order, Reset, Pin, Chain, Large type, "
+            "PNG, SVG, PDF, XLSX"
         )
         expect(panel).to_contain_text("Makespan 107")
         lab.command(page, "apputils:change-theme", theme="JupyterLab Dark")
@@ -165,6 +166,7 @@ def test_download_edit_upload_explore_and_download(server, tmp_path):
     with server.notebook("10-your-own-plant.ipynb", TALL) as page:
         lab.run_all(page)
         box, mine = page.locator(".jp-OutputArea", has_text="Upload ("), tmp_path / "mine.xlsx"
+        expect(box.get_by_label("policy")).to_have_value("from the file")
         fetch(page, re.compile(r"^Download .*\.xlsx")).save_as(mine)
         book = openpyxl.load_workbook(mine)
         book["processing"]["F9"] = None

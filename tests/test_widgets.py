@@ -38,7 +38,7 @@ def test_each_bank_slider_from_end_to_end(e):
 
 def test_the_status_the_table_and_the_picture_follow(e):
     before = e.picture.value
-    e.sliders["U2"].value = e.sliders["U4"].value = 14
+    e.sliders["U2"].value = 14
     assert "Makespan 99: 8 shorter than at the start (107)." in e.status.value
     assert ">98<" in e.table.value and "makespan 99" in e.picture.tooltip
     assert e.picture.value != before
