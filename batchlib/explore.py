@@ -194,15 +194,22 @@ class Explorer(Panel):
             if self._axis_is_for != (s.order, self._takes):  # Make room for all a drag can reach.
                 self._axis_is_for = s.order, set(self._takes)
                 ends = [tightest(s.plant), s.plant.with_limit(None)] if s.plant.tanks else []
-                self.picture.make_room(*(schedule(end, s.order) for end in ends))
+                room = [s, *(schedule(end, s.order) for end in ends)]
+                self.picture.make_room(*room)
+                self._digits = max(len(num(c)) for one in room for cs in one.leave for c in cs)
             self._draw()
             self.say(self._headline())
-            beside = len(s.order) <= 6  # A wider table goes underneath, to leave the chart room.
-            self._body.layout.flex_flow = "row" if beside else "column"
-            self.table.layout.max_width = "30%" if beside else "100%"
-            self.table.value = s.completion_html()
-            self.table.remove_class("bl-stale")
+            self._show_table()
         self._show_fine()
+
+    def _show_table(self) -> None:
+        """Its columns keep their width during a drag, or the chart beside it would jump."""
+        beside = len(self.schedule.order) <= 6  # A wider table goes underneath.
+        self._body.layout.flex_flow = "row" if beside else "column"
+        self.table.layout.max_width = "30%" if beside else "100%"
+        html = self.schedule.completion_html()
+        self.table.value = f'<div style="--bl-digits:{self._digits + 0.1}ch">{html}</div>'
+        self.table.remove_class("bl-stale")
 
     def _headline(self) -> str:
         plant, now, then = self.schedule.plant, self.schedule.makespan, self.start.makespan

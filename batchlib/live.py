@@ -29,6 +29,7 @@ CSS = """<style>
 .bl-panel .jupyter-widget-Collapse-header {
   padding: 0 15px; font-size: var(--jp-widgets-font-size); font-weight: normal; line-height: 1.2
 }
+.bl-panel td { min-width: var(--bl-digits); box-sizing: content-box }
 .bl-panel.bl-large { --jp-widgets-font-size: 19px }
 .bl-stale { opacity: 0.3 }
 </style>"""
