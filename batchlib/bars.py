@@ -14,7 +14,7 @@ from matplotlib.collections import LineCollection, PolyCollection
 from .inputs import same
 from .labels import Label, Labels
 from .result import Interval, Schedule
-from .style import INK, RED, RGB, Lettering, colour, ink_on, tint
+from .style import BAND, INK, RED, RGB, Lettering, colour, ink_on, tint
 from .text import num
 
 Point = tuple[float, float]
@@ -117,7 +117,9 @@ class Marks:
             return
         used = f"{num(round(end - start, 2))}/{num(round(limit, 2))}"
         texts, y = (f"{first.batch} {used}", used), top + 0.36 * height
-        inside = Label(texts, (start + end) / 2, y, (end - start, inf), INK, 0.85, reached)
+        inside = Label(
+            texts, (start + end) / 2, y, (end - start, inf), INK, 0.85, reached, backing=BAND
+        )
         right = inside._replace(x=end, room=(after - end, inf), side=1, otherwise=inside)
         self.labels.append(
             right._replace(x=start, room=(start - before, inf), side=-1, otherwise=right)
@@ -128,12 +130,14 @@ class Marks:
         for i, j in cells:
             x, y = self.s.leave[j - 1][i - 1], self.y[self.s.plant.units[i - 1]]
             self.lines.append(([(x, y - HALF), (x, y + HALF)], INK, 3 if bold else 1.4))
-            label = Label((num(round(x, 2)),), x, y - HALF - 0.18, scale=0.85, bold=bold)
+            label = Label(
+                (num(round(x, 2)),), x, y - HALF - 0.18, scale=0.85, bold=bold, backing="white"
+            )
             self.labels.insert(1 if bold else len(self.labels), label)
 
     def chain(self, links: Iterable[Any]) -> None:
         """Trace each explanation's winning term along the foot of the bars."""
-        s, units = self.s, self.s.plant.units
+        s, units, paths = self.s, self.s.plant.units, []
         for link in links:
             path = link.winner.path
             if not path:  # The paper's terms jump straight from one C to the next.
@@ -142,8 +146,9 @@ class Marks:
                 path = (units[i - 1], start), (here, start), (here, link.time)
             if (link.i, link.j) == (len(units), len(s.order)):
                 path = (*path, (units[-1], s.makespan))
-            points = [(float(time), self.y[place] + HALF + 0.06) for place, time in path]
-            self.lines += [(points, "white", 3.6), (points, RED, 2.4)]
+            paths.append([(float(time), self.y[place] + HALF + 0.06) for place, time in path])
+        for ink, thickness in ("white", 3.6), (RED, 2.4):
+            self.lines += [(points, ink, thickness) for points in paths]
 
     def violations(self) -> None:
         for found in self.s.broken:

@@ -17,7 +17,7 @@ from .inputs import PlantError
 from .labels import width
 from .plant import Plant
 from .result import Schedule, store
-from .style import GREY, INK, RED, Lettering, QuietAxes, colour, new_chart, tint
+from .style import BAND, GREY, INK, RED, Lettering, QuietAxes, colour, new_chart, tint
 from .text import count, listed
 
 MOST_BATCHES, MOST_ROWS = 500, 120  # More than this cannot be read, and is slow to draw.
@@ -130,7 +130,7 @@ def keys(
 ) -> set[str]:
     """The legend entries that a schedule needs, with the options of `gantt`."""
     extra = {
-        "limit": s.plant.tanks,
+        "limit": any(v < math.inf for tank in s.plant.limits.values() for v in tank.values()),
         "chain": chain,
         "pinned": pinned,
         "broken rule": violations and s.broken,
@@ -172,7 +172,7 @@ def frame(ax: Axes, plant: Plant, until: float, letters: Lettering, title: str =
     for y, (name, text) in enumerate(zip(labels, ax.get_yticklabels(), strict=True)):
         if name not in plant.units:
             text.set_color(GREY)
-            ax.axhspan(y - 0.5, y + 0.5, color="#f3f3f3", linewidth=0, zorder=0)
+            ax.axhspan(y - 0.5, y + 0.5, color=BAND, linewidth=0, zorder=0)
     ax.xaxis.set_major_locator(MaxNLocator(12, steps=[1, 2, 5, 10], integer=until >= 6))
     ax.tick_params("x", labelsize=letters.size)
     ax.tick_params("y", length=0)

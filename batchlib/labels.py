@@ -10,7 +10,10 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_agg import RendererAgg
+from matplotlib.colors import to_rgba
 from matplotlib.font_manager import FontProperties
+from matplotlib.path import Path
+from matplotlib.transforms import Bbox, BboxTransformTo
 
 from .style import INK, Lettering
 
@@ -26,6 +29,7 @@ class Label(NamedTuple):
     scale: float = 1
     bold: bool = False
     side: int = 0  # -1: to the left of x; 1: to the right; 0: centred on it
+    backing: str = ""  # a colour to put behind it, so that no line runs through the text
     otherwise: "Label | None" = None  # where to go if there is no room here
 
 
@@ -75,7 +79,8 @@ class Labels(Artist):
         origin, unit = (ax.transData.transform([(0, 0), (1, 1)]) / dots).tolist()
         left, _, right, _ = (ax.bbox.extents / dots).tolist()
         page = renderer.get_canvas_width_height()[1]
-        gc, self.placed = renderer.new_gc(), []
+        gc, no_edge, self.placed = renderer.new_gc(), renderer.new_gc(), []
+        no_edge.set_linewidth(0)
         near: dict[int, list[Box]] = defaultdict(list)  # boxes by row of the chart
         for label in self.labels:
             row = round(label.y)
@@ -84,6 +89,10 @@ class Labels(Artist):
                 if not any(_overlap(box, other) for other in taken):
                     near[row].append(box)
                     self.placed.append((text, box))
+                    if label.backing:
+                        plate = Bbox.from_extents(*(edge * dots for edge in box)).padded(dots)
+                        place, fill = BboxTransformTo(plate), to_rgba(label.backing)
+                        renderer.draw_path(no_edge, Path.unit_rectangle(), place, fill)
                     x, y = box[2 if angle else 0] * dots, box[1] * dots
                     font = _font(self.letters.family, size, label.bold)
                     if isinstance(renderer, RendererAgg):
@@ -94,6 +103,7 @@ class Labels(Artist):
                         y = page - y if renderer.flipy() else y
                         renderer.draw_text(gc, x, y, text, font, angle)
                     break
+        no_edge.restore()
         gc.restore()
 
     def _tries(

@@ -27,7 +27,8 @@ CSS = """<style>
 .bl-panel .widget-html-content { line-height: 1.3; min-width: 0 }
 .bl-panel .widget-readout { font-weight: bold; min-width: 2.5em; text-align: left }
 .bl-panel .jupyter-widget-Collapse-header {
-  padding: 0 15px; font-size: var(--jp-widgets-font-size); font-weight: normal; line-height: 1.2
+  padding: 0 15px; font-size: var(--jp-widgets-font-size); font-weight: normal; line-height: 1.2;
+  color: var(--jp-ui-font-color1)
 }
 .bl-panel td { min-width: var(--bl-digits); box-sizing: content-box }
 .bl-panel.bl-large { --jp-widgets-font-size: 19px }

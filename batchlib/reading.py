@@ -106,14 +106,11 @@ class _Reader:
         at = next(
             (n for n, cell in enumerate(table[0]) if n and cell.word in ("policy", "policies")), 0
         )
-        if at:
-            cells, table = (
-                [row[at] for row in table[1:]],
-                [row[:at] + row[at + 1 :] for row in table],
-            )
-            if policy is None:
-                policy = [policy_name(c.value or "", f"the policy at {c.where}") for c in cells]
-        processing = self._times(table, None, None)
+        times = [row[:at] + row[at + 1 :] for row in table] if at else table
+        processing = self._times(times, None, None)
+        if at and policy is None:
+            cells = [row[at] for row in table[1:]]
+            policy = [policy_name(c.value or "", f"the policy at {c.where}") for c in cells]
         units, products = dict.fromkeys(processing.index), dict.fromkeys(processing.columns)
         first = feed(units)
         for row in self.transfer[1:]:

@@ -18,6 +18,7 @@ from matplotlib.ft2font import FT2Font
 RGB = tuple[float, float, float]
 
 INK, GREY, RED = "#1a1a1a", "#6b6b6b", "#b00020"
+BAND = "#f3f3f3"  # behind the row of a tank
 SMALL, LARGE = 10.0, 14.5  # type sizes, in points at 100 dots an inch
 # The seven hues of Okabe and Ito, chosen by them for colour-blind readers.
 HUES = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#F0E442")

@@ -194,7 +194,7 @@ def test_an_error_gives_sheet_row_and_column(tmp_path, sheet, cell, value, says)
         ("", "holds no table"),
         ("2,3\n9,4", "no header"),
         (CLEAN.replace(",4.5", ""), "row 3, column D is missing"),
-        ("unit,A,B\nU1,1,2\nU2,3,4\nTotal,4,6", "row 4, column A heads a line of totals"),
+        (CLEAN + "Total,,11,7.5", "row 4, column A heads a line of totals"),
         (b"\xd0\xcf\x11\xe0" + bytes(99), "old .xls"),
         (b"PK\x03\x04 cut short", "not a readable .xlsx"),
     ],
