@@ -91,12 +91,13 @@ def schedule_bytes(s: Schedule) -> bytes:
 
 
 def _workbook(sheets: Mapping[str, Sheet]) -> bytes:
-    book, bold, grey = openpyxl.Workbook(), Font(bold=True), PatternFill("solid", fgColor="E8E8E8")
+    book, grey = openpyxl.Workbook(), PatternFill("solid", fgColor="E8E8E8")
+    bold, italic = Font("Calibri", 11, bold=True), Font("Calibri", 11, italic=True)
     book.remove(book.worksheets[0])
     centred = Alignment(horizontal="center")
     for title, (note, rows) in sheets.items():
         sheet = book.create_sheet(title)
-        sheet.cell(1, 1, note).font = Font(italic=True)
+        sheet.cell(1, 1, note).font = italic
         for r, row in enumerate(rows, 3):
             for c, value in enumerate(row, 1):
                 cell = sheet.cell(r, c, repr(float(value)) if isinstance(value, float) else value)
