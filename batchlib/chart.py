@@ -46,10 +46,8 @@ def gantt(
     check_size(s.plant, len(s.order))
     if ax is None:
         ax = new_chart(describe(s), *size(s)).add_subplot(axes_class=QuietAxes)
-    letters, until = (
-        lettering(s.plant, title, type_size),
-        max(until, s.makespan, pinned.makespan if pinned else 0),
-    )
+    letters = lettering(s.plant, title, type_size)
+    until = max(until, s.makespan, pinned.makespan if pinned else 0)
     frame(ax, s.plant, until, letters, title)
     if legend:
         wanted = keys(s, chain, violations, pinned)
@@ -99,10 +97,9 @@ def describe(s: Schedule) -> str:
 
 def size(s: Schedule) -> tuple[float, float]:
     """A figure's width and height, in inches."""
-    n = len(rows(s.plant))
-    return min(9.2 + 0.25 * max(0, len(s.order) - 8), 16), 0.85 + (n + 1) * max(
-        0.33, min(0.5, 3.5 / (n + 1))
-    )
+    n = len(rows(s.plant)) + 1  # with a row for the makespan's label
+    pitch = max(0.33, min(0.5, 3.5 / n))
+    return min(9.2 + 0.25 * max(0, len(s.order) - 8), 16), 0.85 + n * pitch
 
 
 def lettering(plant: Plant, title: str = "", size: float | None = None) -> Lettering:

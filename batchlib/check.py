@@ -16,7 +16,7 @@ from .plant import Plant
 from .reasons import Explanation
 from .result import Schedule
 from .sweeps import schedule
-from .text import literal, notice, num
+from .text import GOOD, literal, notice, num
 
 Args = ParamSpec("Args")
 
@@ -33,7 +33,7 @@ class Feedback:
         return f"{ {True: 'Right.', False: 'Not yet.', None: 'Your turn.'}[self.ok] } {self.text}"
 
     def _repr_html_(self) -> str:
-        colour = {True: "#009E73", False: "#E69F00", None: "#56B4E9"}[self.ok]
+        colour = {True: GOOD, False: "#E69F00", None: "#56B4E9"}[self.ok]
         tables = self.plant._repr_html_() if self.plant else ""
         more = f"<details><summary>The test plant</summary>{tables}</details>" * bool(tables)
         return notice(literal(repr(self)) + more, colour)

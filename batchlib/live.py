@@ -20,7 +20,7 @@ from . import chart
 from .bars import Marks
 from .result import Schedule
 from .style import LARGE, bundle, type_size
-from .text import literal, notice
+from .text import BAD, GOOD, literal, notice
 
 # Scoped to our widgets. ipywidgets has no other way to size a slider's label and readout.
 CSS = """<style>
@@ -114,7 +114,7 @@ class Panel(w.VBox):  # type: ignore[misc]
     def say(self, text: str, stale: bool = False) -> None:
         """Put words on the status line. If the chart is out of date, fade it."""
         problem = stale or self.schedule.broken
-        self.status.value = notice(literal(text), "#D55E00" if problem else "#009E73")
+        self.status.value = notice(literal(text), BAD if problem else GOOD)
         (self.picture.add_class if stale else self.picture.remove_class)("bl-stale")
 
     def beside(self) -> str:

@@ -101,9 +101,8 @@ def _first_zw_terms(x: Symbols, i: int, j: int, d: float) -> Terms:
     terms = {}
     if i > 1:
         terms["The batch comes through the tank"] = C[i - 1, j] + 2 * a[i - 1, j] + t[i, j]  # (28)
-    terms["It follows the previous batch by d"] = (
-        C[i, j - 1] + a[i, j - 1] + d + t[i, j]
-    )  # (1), (29)
+    out = C[i, j - 1] + a[i, j - 1]
+    terms["It follows the previous batch by d"] = out + d + t[i, j]  # (1), (29)
     return terms
 
 

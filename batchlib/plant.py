@@ -320,7 +320,7 @@ class Plant:
         if len({time for row in self.a for time in row}) == 1:
             parts["Transfer"] = f"<div>all {num(self.a[0][0])}</div>"
         else:
-            rows = [[u, *a] for u, a in zip(("feed", *self.units), self.a, strict=True)]
+            rows = [[u, *a] for u, a in zip(self.transfer.index, self.a, strict=True)]
             parts["Transfer"] = table(["out of", *self.products], rows)
         alike: dict[str, list[str]] = {}
         for name in self.setup:

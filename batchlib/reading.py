@@ -130,10 +130,8 @@ class _Reader:
         self, table: Table, units: Collection[str] | None, products: Collection[str] | None
     ) -> pd.DataFrame:
         head, *body = table
-        across, down = (
-            _all(head[1:], "product", products),
-            _all([r[0] for r in body], "unit", units),
-        )
+        across = _all(head[1:], "product", products)
+        down = _all([row[0] for row in body], "unit", units)
         times = np.array([[self.time(cell) for cell in row[1:]] for row in body], dtype=float)
         for cell, lines in (body[-1][0], times), (head[-1], times.T):
             if cell.word in ("total", "sum", "합계") and all(
@@ -171,10 +169,8 @@ class _Reader:
         position, choices = {p: n for n, p in enumerate(products)}, dict.fromkeys(equipment)
         given: dict[str, dict[tuple[int, ...], float]] = {}
         for label, before, after, cell, *_ in self.setup[1:]:
-            times, blank = (
-                given.setdefault(name(label, "unit or tank", choices), {}),
-                before.value is None,
-            )
+            times = given.setdefault(name(label, "unit or tank", choices), {})
+            blank = before.value is None
             if blank != (after.value is None):
                 raise PlantError(
                     f"{(before if blank else after).where} is empty. Name both products, "

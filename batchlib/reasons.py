@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from .inputs import PlantError, known, same, tidy
 from .sums import Sum, symbol
-from .text import count, literal, notice, num, table
+from .text import GOOD, count, literal, notice, num, table
 
 if TYPE_CHECKING:
     from .result import Schedule
@@ -95,7 +95,7 @@ class Explanation:
             notice(
                 f"{literal(t.words)}<br><small>{t.sum.symbols}</small><br>"
                 f"{t.sum.numbers} = <b>{num(t.value)} {self._mark(t)}</b>",
-                "#009E73" if t is self.winner else "#bbbbbb",
+                GOOD if t is self.winner else "#bbbbbb",
             )
             for t in self.terms
             if not t.far or t is self.winner

@@ -79,8 +79,8 @@ def _split(text: str, delimiter: str) -> Iterator[list[str]]:
         ) from None
 
 
-def _numbers(text: str, delimiter: str) -> tuple[int, int]:
-    """The right delimiter cuts out the most numbers, or failing that the most cells."""
+def _numbers(text: str, delimiter: str) -> tuple[int, bool]:
+    """The right delimiter cuts out the most numbers, or failing that cuts anything at all."""
     cells = [cell.strip() for row in _split(text, delimiter) for cell in row[1:]]
     return sum(bool(NUMBER.fullmatch(cell)) for cell in cells), len(cells) > 0
 

@@ -8,7 +8,8 @@ from typing import Any
 
 from . import inputs
 from .inputs import PlantError
-from .sheets import NUMBER, Cell, Rows
+from .plant import POLICIES
+from .sheets import NUMBER, Cell, Rows, keyword
 
 Table = list[list[Cell]]  # rectangular, with the header first
 
@@ -66,7 +67,7 @@ def times_table(rows: Rows) -> Table:
 
 
 def _is_datum(cell: Cell) -> bool:
-    return cell.word in ("", "zw", "nis", "uis") or bool(NUMBER.fullmatch(str(cell.value)))
+    return cell.word in ("", *map(keyword, POLICIES)) or bool(NUMBER.fullmatch(str(cell.value)))
 
 
 def name(cell: Cell, kind: str, choices: Collection[str] | None = None) -> str:
@@ -97,11 +98,11 @@ class Numbers:
         if decimal not in (None, ".", ","):
             raise PlantError(f"decimal is {decimal!r}. Use '.' or ','.")
         self.told, self.delimiter = decimal, delimiter
-        self.seen: dict[str, Cell] = {}  # a cell that proves each decimal mark is in use
+        self.seen: set[str] = set()  # the decimal marks that some cell proves to be in use
         for cell in cells:
             if (text := self._text(cell)) and (marks := re.findall("[.,]", text)):
                 if not self._grouped(text, marks[-1]):
-                    self.seen.setdefault(marks[-1], cell)
+                    self.seen.add(marks[-1])
 
     @staticmethod
     def _text(cell: Cell) -> str:

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Sequence
 from html import escape
 
+GOOD, BAD = "#009E73", "#D55E00"  # the edge of a `notice`
+
 
 def num(value: float) -> str:
     """Write a time with no trailing zeros and no floating-point dust."""
@@ -51,6 +53,6 @@ def table(
     )
 
 
-def notice(html: str, colour: str = "#D55E00") -> str:
+def notice(html: str, colour: str = BAD) -> str:
     """Set HTML off with a coloured edge. The text keeps the theme's own colour."""
     return f'<div style="border-left:5px solid {colour};padding:0.2em 0.7em">{html}</div>'

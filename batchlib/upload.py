@@ -11,7 +11,7 @@ from .live import labelled, link, row
 from .plant import POLICIES, Plant
 from .reading import plant_from_bytes
 from .result import Schedule
-from .text import literal, notice
+from .text import GOOD, literal, notice
 from .writing import plant_bytes, schedule_bytes
 
 CODE_PAGES = {
@@ -91,6 +91,6 @@ class Uploader(_Described):
             self.message.value = notice(literal(f"{error}{kept}"))
             return
         notes = [f"Read {self._file[1]}. Check the tables.", *(str(c.message) for c in caught)]
-        self.message.value = notice("<br>".join(map(literal, notes)), "#009E73")
+        self.message.value = notice("<br>".join(map(literal, notes)), GOOD)
         self.plant, self.explorer = plant, explorer
         self.tables.value, self._slot.children = plant._repr_html_(), [explorer]

@@ -11,10 +11,10 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
+from lessons import FOLDER
 from nbformat import v4
 from playwright.sync_api import sync_playwright
 
-ROOT = Path(__file__).parent.parent
 NOTEBOOK = "window.jupyterapp.shell.currentWidget"
 # The label of the control that has the keyboard.
 FOCUSED = """() => { const at = document.activeElement;
@@ -34,7 +34,7 @@ def chromium():
 @contextmanager
 def running(folder: Path):
     """Serve a copy of the notebooks from `folder`, with settings of its own."""
-    shutil.copytree(ROOT / "notebooks", folder / "notebooks")
+    shutil.copytree(FOLDER, folder / "notebooks")
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]

@@ -9,9 +9,8 @@ import sys
 from pathlib import Path
 
 import nbformat
+from lessons import FOLDER, PATHS
 from nbclient import NotebookClient
-
-FOLDER = Path(__file__).parent.parent / "notebooks"
 
 
 def text(notebook) -> list[str]:
@@ -42,6 +41,6 @@ def refresh(path: Path) -> None:
 
 if __name__ == "__main__":
     sys.stdout.reconfigure(errors="replace")
-    for path in sorted(FOLDER.glob("*.ipynb")):
+    for path in PATHS:
         if path.name.startswith(tuple(sys.argv[1:]) or ""):
             refresh(path)
