@@ -25,7 +25,9 @@ from .text import BAD, GOOD, literal, notice
 # Scoped to our widgets. ipywidgets has no other way to size a slider's label and readout.
 CSS = """<style>
 .bl-panel .widget-html-content { line-height: 1.3; min-width: 0 }
-.bl-panel .widget-readout { font-weight: bold; min-width: 2.5em; text-align: left }
+.bl-panel .widget-readout {
+  font-weight: bold; min-width: 2.5em; text-align: left; margin-right: 0.6em
+}
 .bl-panel .jupyter-widget-Collapse-header {
   padding: 0 15px; font-size: var(--jp-widgets-font-size); font-weight: normal; line-height: 1.2;
   color: var(--jp-ui-font-color1)
