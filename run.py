@@ -38,8 +38,8 @@ COMMANDS = {
         "lint",
         [["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], ["-m", "mypy"]],
     ),
-    "refresh": ("notebooks", [["tests/refresh.py"]]),
-    "bench": ("test,bench", [["tests/benchmark.py"]]),
+    "refresh": ("notebooks", [["tests/helpers/refresh.py"]]),
+    "bench": ("test,bench", [["tests/benchmark/measure.py"]]),
 }
 
 
@@ -68,6 +68,8 @@ def main(args: "list[str]") -> int:
     extras, steps = COMMANDS[command]
     set_up(extras)
     env = dict(os.environ, PATH=str(BIN) + os.pathsep + os.environ.get("PATH", ""))
+    if command == "bench":
+        env["PYTHONPATH"] = str(ROOT / "tests" / "helpers")
     signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl+C is for the program that we start.
     return max(subprocess.call([str(PYTHON)] + step + args, cwd=ROOT, env=env) for step in steps)
 

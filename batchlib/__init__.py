@@ -1,38 +1,53 @@
-"""Completion times in serial batch plants, for the workbook in `notebooks/`."""
+"""Completion times in serial batch plants, for the workbook in `notebooks/`.
+
+The subject is in the files beside this one. Read them in this order: `plant`, `sweeps`, `paper`,
+`common`, `result`, `rules`. Each folder says in its `__init__.py` what it is for.
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from . import check, examples, paper
-from .inputs import PlantError
-from .limits import free_limit
-from .many import makespans
+from . import paper
+from .course import check, examples
 from .plant import Plant, Tank
 from .result import Schedule
 from .rules import violations
-from .search import BestOrder, best_order
+from .search.limits import free_limit
+from .search.many_orders import makespans
+from .search.orders import BestOrder, best_order
+from .support.inputs import PlantError
+from .support.moved import MOVED
 from .sweeps import schedule
 
 if TYPE_CHECKING:
-    from .chart import compare, gantt
-    from .drawings import flowsheet, limit_curve, limit_map
-    from .explore import explorer
-    from .reading import read_plant
-    from .style import axes, large_type
-    from .upload import download, uploader
-    from .widgets import stepper, what_if
-    from .writing import write_plant, write_schedule
+    from .charts.flowsheet import flowsheet
+    from .charts.gantt import compare, gantt
+    from .charts.limit_plots import limit_curve, limit_map
+    from .charts.style import axes, large_type
+    from .files.reading import read_plant
+    from .files.writing import write_plant, write_schedule
+    from .widgets.explorer import explorer
+    from .widgets.sliders import what_if
+    from .widgets.stepping import stepper
+    from .widgets.uploading import download, uploader
 
 # These load matplotlib, ipywidgets or openpyxl, so they are imported when first used.
 _LAZY = {
-    "chart": ["compare", "gantt"],
-    "drawings": ["flowsheet", "limit_curve", "limit_map"],
-    "explore": ["explorer"],
-    "reading": ["read_plant"],
-    "style": ["axes", "large_type"],
-    "upload": ["download", "uploader"],
-    "widgets": ["stepper", "what_if"],
-    "writing": ["write_plant", "write_schedule"],
+    "charts.flowsheet": ["flowsheet"],
+    "charts.gantt": ["compare", "gantt"],
+    "charts.limit_plots": ["limit_curve", "limit_map"],
+    "charts.style": ["axes", "large_type"],
+    "charts.sweep_chart": ["sweep_chart"],
+    "charts.time_use": ["time_use_chart"],
+    "course.homework": ["homework"],
+    "files.reading": ["read_plant"],
+    "files.writing": ["write_plant", "write_schedule"],
+    "widgets.explorer": ["explorer"],
+    "widgets.placing": ["placer"],
+    "widgets.playing": ["player"],
+    "widgets.sliders": ["what_if"],
+    "widgets.stepping": ["stepper"],
+    "widgets.uploading": ["download", "uploader"],
 }
 
 __all__ = [
@@ -71,6 +86,8 @@ def __getattr__(name: str) -> Any:
     for module, names in _LAZY.items():
         if name in names:
             return getattr(import_module(f".{module}", __name__), name)
+    if name in MOVED:
+        return import_module(f".{name}", __name__)
     raise AttributeError(f"module 'batchlib' has no attribute {name!r}")
 
 

@@ -10,9 +10,9 @@ function returns an equation's competing terms, and C[i, j] is the largest of th
 from collections.abc import Iterable
 
 from .plant import Plant
+from .reasons.worksheet import Symbols, Worksheet, symbols, table
 from .result import Schedule
-from .text import listed, num
-from .worksheet import Symbols, Worksheet, symbols, table
+from .support.text import listed, num
 
 __all__ = [
     "d_double_star",

@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from . import inputs
-from .inputs import EPS, Frozen, Grid, PlantError
-from .text import count, listed, literal, num, table
+from .support import inputs
+from .support.inputs import EPS, Frozen, Grid, PlantError
+from .support.text import count, listed, literal, num, table
 
 POLICIES = ("ZW", "NIS", "UIS")
 

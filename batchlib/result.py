@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from .inputs import Grid, same, tidy
 from .plant import Plant
-from .reasons import Explanation, Working, explain
+from .reasons.explanation import Explanation, Working, explain
 from .rules import Violation, broken_rules
-from .text import count, listed, literal, notice, num, table
+from .support.inputs import Grid, same, tidy
+from .support.text import count, listed, literal, notice, num, table
 
 
 class Interval(NamedTuple):

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from .inputs import PlantError, same
 from .plant import Plant
-from .text import num
+from .support.inputs import PlantError, same
+from .support.text import num
 
 if TYPE_CHECKING:
     from .result import Schedule

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-from .inputs import EPS
 from .plant import Plant
 from .result import Schedule
+from .support.inputs import EPS
 
 
 def schedule(plant: Plant, order: Iterable[str] | None = None) -> Schedule:

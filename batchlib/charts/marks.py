@@ -1,0 +1,185 @@
+"""The marks of a Gantt chart: everything that changes when the schedule does."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from math import inf
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
+
+from ..result import Interval, Schedule
+from ..support.inputs import same
+from ..support.text import num
+from .labels import Label, Labels
+from .style import BAND, INK, RED, RGB, Lettering, colour, ink_on, tint
+
+Point = tuple[float, float]
+HALF = 0.3  # half a bar's height; rows are 1 apart, and y grows downwards
+
+# For each activity: how much white is mixed into the product's colour, and the hatching.
+LOOKS: dict[str, tuple[float, str | None]] = {
+    "processing": (0, None),
+    "transfer in": (0.45, None),
+    "transfer out": (0.45, None),
+    "holding": (0.75, "////"),
+    "storage": (0.8, ".."),
+    "set-up": (0, None),
+}
+SET_UP: RGB = (0.45, 0.45, 0.45)
+
+
+def outline(activity: str, start: float, end: float, top: float, bottom: float) -> list[Point]:
+    """A bar is the level in the vessel: it rises while filling and falls while emptying."""
+    if activity == "set-up":
+        top += 0.62 * (bottom - top)
+    left = bottom if activity == "transfer in" else top
+    right = bottom if activity == "transfer out" else top
+    return [(start, bottom), (start, left), (end, right), (end, bottom)]
+
+
+class Marks:
+    """Collects shapes, lines and labels, and adds them to the Axes as a few collections."""
+
+    def __init__(self, s: Schedule, rows: Iterable[str], letters: Lettering) -> None:
+        self.s, self.letters = s, letters
+        self.y = {name: y for y, name in enumerate(rows)}
+        self.shapes: dict[str | None, list[tuple[list[Point], RGB, RGB]]] = defaultdict(list)
+        self.lines: list[tuple[list[Point], Any, float]] = []
+        self.labels: list[Label] = []
+
+    def add_to(self, ax: Axes) -> list[Artist]:
+        made: list[Artist] = []
+        for hatch, group in self.shapes.items():
+            corners, faces, edges = (np.array(part) for part in zip(*group, strict=True))
+            looks: dict[str, Any] = {"facecolors": faces, "edgecolors": edges, "hatch": hatch}
+            shapes = PolyCollection(corners, linewidths=0.7, zorder=2, **looks)  # type: ignore[arg-type]
+            made.append(ax.add_collection(shapes, autolim=False))
+        if self.lines:
+            points, colours, widths = zip(*self.lines, strict=True)
+            lines = LineCollection(points, colors=colours, linewidths=widths, zorder=3)
+            made.append(ax.add_collection(lines, autolim=False))
+        return [*made, ax.add_artist(Labels(self.labels, self.letters))]
+
+    def makespan(self, note: str = "") -> None:
+        s = self.s
+        ink = RED if s.broken else INK
+        self.lines.append(([(s.makespan, -0.6), (s.makespan, len(self.y))], ink, 1.2))
+        texts = s.summary + note, f"{num(s.makespan)}{', cannot be run' * bool(s.broken)}"
+        self.labels.insert(0, Label(texts, s.makespan, -0.92, colour=ink, bold=True))
+
+    def bars(self, activities: Sequence[Interval], until: float) -> None:
+        places: dict[str, list[list[Interval]]] = defaultdict(list)
+        for (place, _), group in groupby(activities, lambda a: (a.equipment, a.position)):
+            places[place].append(list(group))
+        for place, stays in places.items():
+            lanes = list(_lanes(stays))  # Batches that share a place at once are drawn stacked.
+            tall = 1.6 if place in self.s.plant.limits else 2  # A tank leaves room for its bracket.
+            height = tall * HALF / (max(lanes) + 1)
+            for n, (steps, lane) in enumerate(zip(stays, lanes, strict=True)):
+                top = self.y[place] - HALF + lane * height
+                self._stay(steps, top, top + height)
+                if place in self.s.plant.limits:
+                    before = stays[n - 1][-1].end if n else 0
+                    after = _span(stays[n + 1])[0] if n + 1 < len(stays) else until
+                    self._limit(steps, top, height, before, after)
+
+    def _stay(self, steps: list[Interval], top: float, bottom: float) -> None:
+        hue = colour(self.s.plant.position[steps[0].product])
+        for _, product, activity, start, end, batch, _ in steps:
+            if end <= start:
+                continue
+            white, hatch = LOOKS[activity]
+            base = SET_UP if activity == "set-up" else hue
+            edge = tint(base, 0 if activity == "storage" else -0.4)
+            shape = outline(activity, start, end, top, bottom)
+            self.shapes[hatch].append((shape, tint(base, white), edge))
+            if activity == "processing":
+                room, ink = (end - start, bottom - top), ink_on(hue)
+                texts = tuple(dict.fromkeys([batch, product]))
+                self.labels.append(Label(texts, (start + end) / 2, (top + bottom) / 2, room, ink))
+
+    def _limit(
+        self, steps: list[Interval], top: float, height: float, before: float, after: float
+    ) -> None:
+        """A bracket under the stay runs to its limit, and beside it stands "stay/limit"."""
+        (start, end), first = _span(steps), steps[0]
+        limit = self.s.plant.limits[first.equipment].get(first.product, inf)
+        reached, stop = end >= start + limit or same(end, start + limit), end
+        if limit < inf:
+            stop, y = min(start + limit, max(after, end)), top + 1.18 * height
+            tick = [(stop, top + height * (0 if reached else 0.8))] * (stop == start + limit)
+            self.lines.append(([(start, y), (stop, y), *tick], INK, 2.4 if reached else 0.8))
+        elif end == start:
+            return
+        used = f"{num(round(end - start, 2))}/{num(round(limit, 2))}"
+        texts, y = (f"{first.batch} {used}", used), top + 0.36 * height
+        inside = Label(
+            texts, (start + end) / 2, y, (end - start, inf), INK, 0.85, reached, backing=BAND
+        )
+        right = inside._replace(x=end, room=(after - end, inf), side=1, otherwise=inside)
+        self.labels.append(
+            right._replace(x=start, room=(start - before, inf), side=-1, otherwise=right)
+        )
+
+    def completion(self, cells: Iterable[tuple[int, int]], bold: bool = False) -> None:
+        """Tick and number C(i, j) for each (i, j), counted from 1."""
+        for i, j in cells:
+            x, y = self.s.leave[j - 1][i - 1], self.y[self.s.plant.units[i - 1]]
+            self.lines.append(([(x, y - HALF), (x, y + HALF)], INK, 3 if bold else 1.4))
+            label = Label(
+                (num(round(x, 2)),), x, y - HALF - 0.18, scale=0.85, bold=bold, backing="white"
+            )
+            self.labels.insert(1 if bold else len(self.labels), label)
+
+    def chain(self, links: Iterable[Any]) -> None:
+        """Trace each explanation's winning term along the foot of the bars."""
+        s, units, paths = self.s, self.s.plant.units, []
+        for link in links:
+            path = link.winner.path
+            if not path:  # The paper's terms jump straight from one C to the next.
+                i, j = link.winner.sum.source or (link.i, 0)
+                start, here = s.leave[j - 1][i - 1] if j else 0, units[link.i - 1]
+                path = (units[i - 1], start), (here, start), (here, link.time)
+            if (link.i, link.j) == (len(units), len(s.order)):
+                path = (*path, (units[-1], s.makespan))
+            paths.append([(float(time), self.y[place] + HALF + 0.06) for place, time in path])
+        for ink, thickness in ("white", 3.6), (RED, 2.4):
+            self.lines += [(points, ink, thickness) for points in paths]
+
+    def violations(self) -> None:
+        for found in self.s.broken:
+            if (y := self.y.get(found.equipment)) is not None:
+                box = outline("", found.start, found.end, y - HALF - 0.1, y + HALF + 0.1)
+                self.lines.append(([*box, *box[:2]], RED, 2.6))
+                self.labels.insert(
+                    1, Label(("✖",), found.end, y - HALF, colour=RED, scale=1.2, side=1)
+                )
+
+    def ghost(self, pinned: Schedule) -> None:
+        """A second schedule, as a thin strip above each row."""
+        for (place, _), group in groupby(pinned.activities, lambda a: (a.equipment, a.position)):
+            steps = list(group)
+            if place in self.y and steps[0].product in self.s.plant.position:
+                hue, y = colour(self.s.plant.position[steps[0].product]), self.y[place] - HALF
+                strip = outline("", *_span(steps), y - 0.19, y - 0.02)
+                self.shapes[None].append((strip, hue, (1, 1, 1)))
+        x = pinned.makespan
+        dashes = [y / 4 for y in range(-2, 4 * len(self.y), 2)]
+        self.lines += [([(x, y), (x, y + 0.28)], INK, 1.2) for y in dashes]
+
+
+def _span(steps: list[Interval]) -> tuple[float, float]:
+    """From the start of filling to the end of emptying."""
+    return steps[steps[0].activity == "set-up"].start, steps[-1].end
+
+
+def _lanes(stays: list[list[Interval]]) -> Iterator[int]:
+    ends: list[float] = []
+    for start, end in map(_span, stays):
+        lane = next((n for n, e in enumerate(ends) if e < start or same(e, start)), len(ends))
+        ends[lane : lane + 1] = [end]
+        yield lane

@@ -1,0 +1,4 @@
+"""What the lessons hand out: example plants, checks for the exercises, and homework.
+
+It may import anything in batchlib, and nothing else imports it.
+"""

@@ -1,0 +1,128 @@
+"""Ready-made plants: the paper's, the lessons', practice plants and Taillard's."""
+
+import math
+import random
+from collections.abc import Callable
+
+from .. import paper as equations
+from ..plant import Plant, Tank
+from ..result import Schedule
+from ..support.inputs import PlantError, known
+from ..sweeps import schedule
+
+POLICY = {
+    "ZW": ["ZW", "ZW"],
+    "NIS": ["NIS", "NIS", "NIS"],
+    "ZW-NIS": ["ZW", "ZW", "NIS", "NIS"],
+    "NIS-ZW": ["NIS", "NIS", "ZW", "ZW"],
+    "NIS-ZW-NIS": ["NIS", "NIS", "ZW", "ZW", "NIS", "NIS"],
+}
+
+# The completion times that the paper prints for its example: units down, products across.
+PUBLISHED = (
+    (3, 21, 38, 47),
+    (14, 25, 46, 57),
+    (23, 42, 59, 74),
+    (35, 46, 64, 82),
+    (41, 65, 84, 101),
+    (50, 74, 96, 106),
+)
+
+
+def paper() -> Plant:
+    """The paper's example. Its set-up times are fitted: see `docs/paper.md`."""
+
+    def setup(p1_to_p2: int = 1, p2_to_p3: int = 1) -> list[list[int]]:
+        return [[0, p1_to_p2, 1, 1], [1, 0, p2_to_p3, 1], [1, 1, 0, 1], [1, 1, 1, 0]]
+
+    return Plant(
+        [[1, 6, 9, 5], [8, 2, 6, 2], [5, 7, 3, 7], [8, 2, 3, 4], [4, 9, 10, 1], [6, 6, 8, 3]],
+        policy=POLICY["NIS-ZW-NIS"],
+        transfer=[
+            [2, 4, 5, 1],
+            [3, 1, 2, 4],
+            [2, 3, 3, 5],
+            [4, 2, 2, 4],
+            [1, 5, 4, 3],
+            [3, 3, 4, 2],
+            [3, 4, 4, 3],
+        ],
+        setup={"U1": setup(5, 2), "U2": 1, "U3": setup(5), "U4": 1, "U5": setup(1, 2), "U6": 1},
+        tanks=[
+            Tank("S1", after="U2", limit=10, products=["P1", "P4"]),
+            Tank("S2", after="U2", limit=10, products=["P2", "P3"]),
+            Tank("S3", after="U4", limit=10, products=["P1", "P2"]),
+            Tank("S4", after="U4", limit=10, products=["P3", "P4"]),
+        ],
+    )
+
+
+def tight(structure: str = "NIS-ZW-NIS") -> Plant:
+    """A four-product plant whose tank limit, 6, changes both the makespan and the best order."""
+    times = {
+        "ZW-NIS": [[1, 5, 5, 12], [4, 5, 2, 12], [10, 4, 9, 11], [10, 7, 12, 11]],
+        "NIS-ZW": [[4, 4, 7, 5], [5, 3, 12, 12], [11, 4, 3, 9], [12, 2, 3, 12]],
+        "NIS-ZW-NIS": [
+            [2, 3, 2, 11],
+            [11, 1, 3, 10],
+            [11, 1, 5, 9],
+            [8, 7, 6, 10],
+            [11, 3, 7, 11],
+            [5, 11, 3, 11],
+        ],
+    }
+    structure = known(_spelled(structure), times, "structure", "tight")
+    return _plant(structure, times[structure], 6)
+
+
+def practice(structure: str, seed: int | str = 0) -> Plant:
+    """A three-product plant to work by hand; the seed may be a number or a student's name.
+
+    If it has tanks, each bank's limit costs time. The paper's equations are right for it, and
+    `schedule(plant)` is the key. A seed gives the same plant on every machine.
+    """
+    structure = known(_spelled(structure), POLICY, "structure", "practice")
+    draw = random.Random(f"{structure} {seed}").random  # the one method that Python keeps stable
+    while True:
+        times = [[1 + int(9 * draw()) for _ in range(3)] for _ in POLICY[structure]]
+        plant = _plant(structure, times, 3 + int(3 * draw()))
+        key = schedule(plant)
+        others = [plant.with_limit(math.inf, unit) for unit in {k.after for k in plant.tanks}]
+        others = others or [plant.replace(policy="UIS", transfer=0)]
+        if all(schedule(other).makespan < key.makespan for other in others):
+            if method(structure)(plant).leave == key.leave:
+                return plant
+
+
+def method(structure: str) -> Callable[[Plant], Schedule]:
+    """The function in `paper` for a structure such as "ZW-NIS"."""
+    name = known(_spelled(structure), POLICY, "structure", "method").lower().replace("-", "_")
+    function: Callable[[Plant], Schedule] = getattr(equations, name)
+    return function
+
+
+def taillard(seed: int = 873654221, products: int = 20, units: int = 5) -> Plant:
+    """A UIS plant from the generator of Taillard (1993). The default is his instance ta001."""
+    if not 0 < seed < 2**31 - 1:
+        raise PlantError(f"seed is {seed}. Taillard's generator needs one from 1 to {2**31 - 2}.")
+    times: list[list[int]] = [[] for _ in range(units)]
+    for row in times:
+        for _ in range(products):
+            seed = seed * 16807 % (2**31 - 1)
+            row.append(1 + 99 * seed // (2**31 - 1))
+    return Plant(times, policy="UIS")
+
+
+def _spelled(structure: str) -> str:
+    return str(structure).upper().replace("_", "-")
+
+
+def _plant(structure: str, times: list[list[int]], limit: int) -> Plant:
+    """Transfers and set-ups of 1; two tanks where the policy changes, for odd and even products."""
+    policy, tanks = POLICY[structure], list[Tank]()
+    products = [f"P{p + 1}" for p in range(len(times[0]))]
+    for i in range(1, len(policy)):
+        if policy[i - 1] != policy[i]:
+            for takes in products[::2], products[1::2]:
+                tanks.append(Tank(f"S{len(tanks) + 1}", f"U{i}", limit, takes))
+    return Plant(times, policy, transfer=1, setup=1, tanks=tanks)

@@ -1,0 +1,144 @@
+"""Write a plant or a schedule as a workbook. The format is in `docs/files.md`."""
+
+import io
+import math
+import os
+import shutil
+import uuid
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import openpyxl
+from openpyxl.styles import Alignment, Font, PatternFill
+from openpyxl.utils import get_column_letter
+
+from ..plant import Plant
+from ..result import Interval, Schedule
+from ..support.inputs import PlantError, tidy
+from .reading import FORMAT, plant_from_bytes
+
+Sheet = tuple[str, Sequence[Sequence[Any]]]  # a line of help, and a table with its header
+
+
+def write_plant(plant: Plant, path: str | os.PathLike[str]) -> None:
+    """Save a plant as .xlsx. If that fails, a file already there is left as it was."""
+    _save(plant_bytes(plant), path)
+
+
+def write_schedule(s: Schedule, path: str | os.PathLike[str]) -> None:
+    """Save a schedule as .xlsx: its completion times, and every interval."""
+    _save(schedule_bytes(s), path)
+
+
+def plant_bytes(plant: Plant) -> bytes:
+    products, tanks = plant.products, []
+    setups: list[list[Any]] = []
+    for place in (*plant.units, *plant.limits):
+        usual, odd = plant.setup_pairs(place)
+        setups += [[place, None, None, usual], *([place, *pair, t] for pair, t in odd.items())]
+    setups = [row for row in setups if row[1] is not None or row[3]]
+    for tank in plant.tanks:
+        limits = (plant.limits[tank.name].get(p, "not allowed") for p in products)
+        tanks.append([tank.name, tank.after, *("no limit" if v == math.inf else v for v in limits)])
+    units = zip(plant.units, plant.policy, plant.t, strict=True)
+    moves = zip(plant.transfer.index, plant.a, strict=True)
+    data = _workbook(
+        {
+            "processing": (
+                "Processing times, with the units in flow order. The policy is ZW, NIS or UIS.",
+                [["unit", "policy", *products], *([u, how, *t] for u, how, t in units)],
+            ),
+            "transfer": (
+                "Time to move a batch out of each unit. The feed is the move into the first unit.",
+                [["out of", *products], *([place, *a] for place, a in moves)],
+            ),
+            "set-up": (
+                "Set-up of a unit, or cleaning of a tank. Leave 'from' and 'to' empty for every "
+                "change of product; name both for an exception. What is not listed takes 0.",
+                [["equipment", "from", "to", "time"], *setups],
+            ),
+            "tanks": (
+                "The longest stay, pumping included: a number, 'no limit' or 'not allowed'.",
+                [["tank", "after", *products], *tanks],
+            ),
+            "about": (
+                "A batch plant. Only the processing sheet is required: delete any other that you "
+                "do not need. Use the same names, and one unit of time, on every sheet.",
+                [["format version", FORMAT]],
+            ),
+        }
+    )
+    if plant_from_bytes(data, "The workbook would not open again", None, None, None) != plant:
+        raise PlantError("A name in this plant would not survive in a workbook. Use plainer names.")
+    return data
+
+
+def schedule_bytes(s: Schedule) -> bytes:
+    times = zip(s.plant.units, *([tidy(c) for c in row] for row in s.leave), strict=True)
+    rows = [a._replace(start=tidy(a.start), end=tidy(a.end)) for a in s.activities]
+    about = f"This schedule has {s.summary}."
+    sheets: dict[str, Sheet] = {
+        "completion": (
+            f"{about} When each batch starts to leave each unit:",
+            [["unit", *s.batches], *times],
+        ),
+        "intervals": (f"{about} Every activity:", [Interval._fields, *rows]),
+    }
+    if s.broken:
+        sheets["broken rules"] = about, [["rule"], *([str(rule)] for rule in s.broken)]
+    return _workbook(sheets)
+
+
+def _workbook(sheets: Mapping[str, Sheet]) -> bytes:
+    book, grey = openpyxl.Workbook(), PatternFill("solid", fgColor="E8E8E8")
+    bold, italic = Font("Calibri", 11, bold=True), Font("Calibri", 11, italic=True)
+    book.remove(book.worksheets[0])
+    centred = Alignment(horizontal="center")
+    for title, (note, rows) in sheets.items():
+        sheet = book.create_sheet(title)
+        sheet.cell(1, 1, note).font = italic
+        for r, row in enumerate(rows, 3):
+            for c, value in enumerate(row, 1):
+                cell = sheet.cell(r, c, repr(float(value)) if isinstance(value, float) else value)
+                if isinstance(value, float):  # openpyxl would drop the 17th digit
+                    cell.data_type = "n"
+                elif isinstance(value, str):  # Text stays text, even "=1+1" or "007".
+                    cell.data_type, cell.quotePrefix = "s", True
+                if c > 1:
+                    cell.alignment = centred
+                if r == 3:
+                    cell.font, cell.fill = bold, grey
+        for c, column in enumerate(zip(*rows, strict=True), 1):
+            longest = max(len(str(value)) for value in column)
+            sheet.column_dimensions[get_column_letter(c)].width = min(max(13, longest + 3), 100)
+        sheet.freeze_panes = "A4"
+    data = io.BytesIO()
+    book.save(data)
+    return data.getvalue()
+
+
+def _save(data: bytes, path: str | os.PathLike[str]) -> None:
+    """Write beside the target and then swap, so that a failure cannot damage it."""
+    target = Path(path).resolve()
+    if target.suffix.lower() != ".xlsx":
+        raise PlantError(
+            f"Cannot write {path}: only a workbook holds everything. End the name in .xlsx."
+        )
+    draft = target.with_name(f".{uuid.uuid4().hex}.tmp")
+    try:
+        try:
+            with draft.open("xb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+            if target.exists():
+                shutil.copymode(target, draft)
+            os.replace(draft, target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise PlantError(
+            f"Cannot write {path}: {error.strerror}. Check the folder, and close the file if it "
+            "is open in Excel. Nothing was changed."
+        ) from error

@@ -1,0 +1,139 @@
+"""Bookkeeping for `paper`: the plant in the paper's symbols, and its results as a Schedule."""
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+import pandas as pd
+
+from ..plant import Plant
+from ..result import Schedule
+from ..support.inputs import PlantError, tidy, whole
+from ..support.text import num
+from .arithmetic import Sum, symbol
+from .explanation import Term, Working
+
+Table = dict[tuple[int, int], float]
+
+# A letter for each unit's policy, and | for a bank of tanks.
+SHAPES = {
+    "ZW": ("Z+", "only ZW units and no tanks"),
+    "NIS": ("N+", "only NIS units and no tanks"),
+    "ZW-NIS": (r"ZZ+\|N+", "two or more ZW units, then tanks, then NIS units"),
+    "NIS-ZW": (r"N+\|Z+", "NIS units, then tanks, then ZW units"),
+    "NIS-ZW-NIS": (r"N+\|ZZ+\|N+", "NIS units, tanks, two or more ZW units, tanks, NIS units"),
+}
+
+
+class Symbols(NamedTuple):
+    """A plant and an order as the paper writes them: [unit i, batch j], both counted from 1.
+
+    Batch 0 is an imaginary one that takes no time, so the first real batch needs no special case.
+    """
+
+    t: Table  # processing
+    a: Table  # transfer out of unit i; a[0, j] is the feed
+    s: Table  # set-up of unit i between batches j - 1 and j
+    alpha: Table  # the limit in the tanks after unit i; the longest, if several take the batch
+    C: Table  # to be filled in; it starts with zeros for unit 0 and batch 0
+    M: int  # units
+    N: int  # batches
+
+
+def symbols(plant: Plant, order: Iterable[str] | None = None) -> Symbols:
+    """Write a plant and an order in the paper's symbols: t, a, s, alpha, C, M, N."""
+    columns = [plant.position[product] for product in plant.sequence(order)]
+    x = Symbols({}, {}, {}, {}, {}, len(plant.units), len(columns))
+    for i in range(x.M + 1):
+        x.t[i, 0] = x.a[i, 0] = x.C[i, 0] = 0
+    for j, p in enumerate(columns, 1):
+        x.a[0, j], x.C[0, j] = plant.a[0][p], 0
+        for i, unit in enumerate(plant.units, 1):
+            x.t[i, j], x.a[i, j] = plant.t[i - 1][p], plant.a[i][p]
+            x.s[i, j] = plant.setup_time(unit, columns[j - 2], p) if j > 1 else 0
+            if tanks := plant.usable[i - 1][p]:
+                x.alpha[i, j] = max(limit for _, limit in tanks)
+    return x
+
+
+def table(C: Table) -> pd.DataFrame:
+    """Show a dict of C[i, j] as a table, without unit 0 and batch 0."""
+    real = pd.Series({key: float(value) for key, value in C.items() if all(key)})
+    return real.unstack().map(tidy, na_action="ignore").rename_axis(index="i", columns="j")
+
+
+class Worksheet:
+    """Collects each C with its working, as the paper's equations produce them."""
+
+    def __init__(self, plant: Plant, order: Iterable[str] | None, structure: str) -> None:
+        pattern, needs = SHAPES[structure]
+        parts = [
+            part
+            for policy, bank in zip(plant.policy, plant.banks, strict=True)
+            for part in [policy, "tanks"][: 1 + bool(bank)]
+        ]
+        if not re.fullmatch(pattern, "".join("|" if p == "tanks" else p[0] for p in parts)):
+            raise PlantError(
+                f"The paper's {structure} equations need {needs}, but this plant is "
+                f"{', '.join(parts)}. Use batchlib.schedule(plant), which takes any plant."
+            )
+        self.plant, self.order = plant, plant.sequence(order)
+        self.plain = x = symbols(plant, self.order)
+        t, a, s, alpha, C = map(_named, "tasαC", x[:5])
+        self.x = Symbols(t, a, s, alpha, C, x.M, x.N)  # the same, able to show their working
+        self.batches = range(1, x.N + 1)
+        self.gaps = [i for i, bank in enumerate(plant.banks, 1) if bank]  # P, and then Q
+        self._working: dict[tuple[int, int], Working] = {}
+        self._delay = Sum.of(0, "d"), ""
+
+    def delay(self, value: float, note: str) -> float:
+        """Name a value as the delay d, with a note on how it was found."""
+        self._delay = Sum.of(value, "d"), note
+        return self._delay[0]
+
+    def set(self, i: int, j: int, equation: str, sums: Mapping[str, float]) -> None:
+        """Set C[i, j] to the largest of an equation's terms."""
+        terms = tuple(Term(words, v) for words, v in sums.items() if isinstance(v, Sum))
+        winner = max(terms, key=lambda term: term.value)
+        self.plain.C[i, j] = whole(winner.sum)
+        self.x.C[i, j] = symbol("C", i, j, winner.sum)
+        sentence = f"The largest of the {len(terms)} terms gives {num(winner.sum)}."
+        if len(terms) == 1:
+            sentence = "Nothing competes with this term."
+        if any(part.symbol == "d" for term in terms for part in term.sum.parts):
+            sentence += f" Here {self._delay[1]}."
+        self._working[i, j] = Working(terms, winner, sentence, equation)
+
+    def schedule(self) -> Schedule:
+        """Add what the equations leave unsaid: when each batch enters, and which tank it takes."""
+        plant, (t, a, s, alpha, C, M, _) = self.plant, self.plain
+        emptied: dict[str, tuple[float, int]] = {}
+        enters, routes = [], []
+        for j, product in enumerate(self.order, 1):
+            p, enter = plant.position[product], []
+            for i in range(1, M + 1):
+                latest = C[i, j] - t[i, j] - a[i - 1, j]
+                if i > 1 and i - 1 not in self.gaps:
+                    enter.append(C[i - 1, j])
+                elif plant.policy[i - 1] == "ZW":
+                    enter.append(latest)
+                else:
+                    arrival = C[i - 1, j] + a[i - 1, j] if i > 1 else 0
+                    enter.append(min(latest, max(arrival, C[i, j - 1] + a[i, j - 1] + s[i, j])))
+            via: list[str | None] = [None] * M
+            for i in self.gaps:  # Of the tanks that give this alpha, a free one if there is one.
+                free = {}
+                for tank, limit in plant.usable[i - 1][p]:
+                    if limit == alpha[i, j]:
+                        end, q = emptied.get(tank, (0, -1))
+                        free[tank] = max(C[i, j], end + plant.setup_time(tank, q, p) * (q >= 0))
+                via[i - 1] = tank = min(free, key=free.__getitem__)
+                emptied[tank] = enter[i] + a[i, j], p
+            enters.append(tuple(map(whole, enter)))
+            routes.append(tuple(via))
+        leave = tuple(tuple(C[i, j] for i in range(1, M + 1)) for j in self.batches)
+        return Schedule(plant, self.order, tuple(enters), leave, tuple(routes), self._working)
+
+
+def _named(letter: str, table: Table) -> Table:
+    return {(i, j): symbol(letter, i, j, value) for (i, j), value in table.items()}

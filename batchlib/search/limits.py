@@ -1,0 +1,71 @@
+"""The range of tank limits that is worth trying on a plant."""
+
+import math
+from collections.abc import Iterable
+
+from ..plant import Plant, Tank
+from ..support.inputs import tidy
+from ..sweeps import schedule
+
+Order = Iterable[str] | None
+
+
+def banks(plant: Plant) -> list[str]:
+    """The units that have tanks after them."""
+    return [unit for unit, bank in zip(plant.units, plant.banks, strict=True) if bank]
+
+
+def shortest_limit(plant: Plant, after: str | None = None) -> float:
+    """The smallest common limit with which the plant can run: two of the longest transfers."""
+    units = [after] if after else banks(plant)
+    return max(2 * max(plant.a[plant.units.index(unit) + 1]) for unit in units)
+
+
+def longest_stay(plant: Plant, after: str | None = None, order: Order = None) -> float:
+    """The longest stay in these tanks with no limit, whether other tanks are tight or loose."""
+    loose, stays = plant.with_limit(None, after), [shortest_limit(plant, after)]
+    for other in loose, plant.with_limit(None), tightest(plant).with_limit(None, after):
+        s = schedule(other, order)
+        for i in map(plant.units.index, [after] if after else banks(plant)):
+            for product, enter, leave in zip(s.order, s.enter, s.leave, strict=True):
+                stays.append(enter[i + 1] + plant.a[i + 1][plant.position[product]] - leave[i])
+    return tidy(max(stays))
+
+
+def tightest(plant: Plant) -> Plant:
+    """The plant with every limit as short as it can be."""
+    tanks = []
+    for tank in plant.tanks:
+        move = plant.a[plant.units.index(tank.after) + 1]
+        limits = {p: 2 * move[plant.position[p]] for p in plant.limits[tank.name]}
+        tanks.append(Tank(tank.name, tank.after, limits))
+    return plant.replace(tanks=tanks)
+
+
+def limit_steps(
+    plant: Plant, after: str | None = None, order: Order = None, most: int = 40
+) -> list[float]:
+    """At most about `most` round limits, from the shortest to just past the longest stay."""
+    high, low = longest_stay(plant, after, plant.sequence(order)), shortest_limit(plant, after)
+    whole = all(time % 1 == 0 for row in plant.t + plant.a for time in row)
+    least = max((high - low or high or 1) / most, float(whole))
+    power = 10 ** math.floor(math.log10(least))
+    step = next(k * power for k in (1, 2, 5, 10) if k * power >= least)
+    return [low, *(tidy(k * step) for k in range(int(low / step + 1e-9) + 1, int(high / step) + 3))]
+
+
+def free_limit(plant: Plant, after: str | None = None, order: Order = None) -> float:
+    """The smallest common limit that costs nothing: the makespan is as short as with no limit.
+
+    It is found by halving, which is exact when a longer limit never lengthens the makespan.
+    """
+    order = plant.sequence(order)
+    high, low = longest_stay(plant, after, order), shortest_limit(plant, after)
+    goal = schedule(plant.with_limit(None, after), order).makespan
+    while high - low > 1e-8 * max(1, high / 1e4):
+        middle = (low + high) / 2
+        if schedule(plant.with_limit(middle, after), order).makespan <= goal:
+            high = middle
+        else:
+            low = middle
+    return max(tidy(round(high, 6)), shortest_limit(plant, after))

@@ -1,0 +1,79 @@
+"""Keeps released imports such as `from batchlib.chart import gantt` working."""
+
+import sys
+from collections.abc import Callable, Sequence
+from importlib import import_module
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+from typing import Any
+
+# Each module of a release that has since moved, and the places that now hold its names.
+MOVED = {
+    "bars": ["charts.marks"],
+    "chart": ["charts.gantt"],
+    "check": ["course.check"],
+    "drawings": ["charts.flowsheet", "charts.limit_plots"],
+    "examples": ["course.examples"],
+    "explore": ["widgets.explorer"],
+    "inputs": ["support.inputs"],
+    "labels": ["charts.labels"],
+    "limits": ["search.limits"],
+    "live": ["widgets.panel", "widgets.picture", "widgets.controls"],
+    "many": ["search.many_orders"],
+    "reading": ["files.reading"],
+    "reasons": ["reasons.explanation"],
+    "search": ["search.orders"],
+    "sheets": ["files.cells"],
+    "style": ["charts.style"],
+    "sums": ["reasons.arithmetic"],
+    "tables": ["files.tables"],
+    "text": ["support.text"],
+    "upload": ["widgets.uploading"],
+    "widgets": ["widgets.stepping", "widgets.sliders"],
+    "worksheet": ["reasons.worksheet"],
+    "writing": ["files.writing"],
+}
+
+
+def released_names(old: str) -> Callable[[str], Any]:
+    """Make a module's `__getattr__`, which looks for each name in the places that it moved to."""
+
+    def find(name: str) -> Any:
+        if name == "__all__":  # for `from ... import *`
+            return [n for home in _homes(old) for n in vars(home) if not n.startswith("_")]
+        if not name.startswith("_"):
+            for home in _homes(old):
+                if hasattr(home, name):
+                    return getattr(home, name)
+        raise AttributeError(f"module {old!r} has no attribute {name!r}")
+
+    return find
+
+
+def _homes(old: str) -> list[ModuleType]:
+    return [import_module(f"batchlib.{home}") for home in MOVED[old.removeprefix("batchlib.")]]
+
+
+class OldModules:
+    """Python asks this last, when it has found no file for a module."""
+
+    def find_spec(
+        self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
+    ) -> ModuleSpec | None:
+        package, _, module = name.partition(".")
+        if package == "batchlib" and module in MOVED:
+            return ModuleSpec(name, self)  # type: ignore[arg-type]
+        return None
+
+    def create_module(self, spec: ModuleSpec) -> None:
+        return None  # An ordinary, empty module will do.
+
+    def exec_module(self, module: ModuleType) -> None:
+        homes = _homes(module.__name__)
+        if len(homes) == 1:
+            sys.modules[module.__name__] = homes[0]
+        else:
+            vars(module)["__getattr__"] = released_names(module.__name__)
+
+
+sys.meta_path.append(OldModules())

@@ -1,0 +1,81 @@
+"""A Gantt chart that redraws fast enough to follow a slider."""
+
+import struct
+import zlib
+from collections.abc import Iterable
+from typing import Any
+
+import ipywidgets as w
+import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from numpy.typing import NDArray
+from traitlets import Unicode
+
+from ..charts import gantt as chart
+from ..charts.marks import Marks
+from ..charts.style import type_size
+from ..result import Schedule
+
+
+class Picture(w.Image):  # type: ignore[misc]
+    """A Gantt chart as an image. The frame is drawn once and kept; only the marks are redrawn.
+
+    The time axis and the legend only ever grow, so they stay still while a slider moves.
+    """
+
+    # The browser side of `tooltip`, which carries the alt text, fails on a widget without this.
+    description = Unicode("").tag(sync=True)
+
+    def __init__(self, s: Schedule, inches: float | None = None) -> None:
+        chart.check_size(s.plant, len(s.order))
+        width, height = chart.size(s)
+        self.size, self.until, self.wanted = (inches or width, height), 0.0, set[str]()
+        self.type_size, self._frame = type_size(), None
+        layout = w.Layout(max_width="100%", min_width="0", object_fit="contain", margin="0")
+        super().__init__(format="png", width=round(100 * self.size[0]), layout=layout)
+
+    def make_room(self, *schedules: Schedule) -> None:
+        """Stretch the axis and fill the legend for schedules that may be shown later."""
+        for s in schedules:
+            self.until = max(self.until, s.makespan)
+            self.wanted |= chart.keys(s)
+
+    def show(self, s: Schedule, pinned: Schedule | None = None, chain: bool = False) -> None:
+        """Draw a schedule, with the options of `gantt`."""
+        chart.check_size(s.plant, len(s.order))
+        self.make_room(s, *filter(None, [pinned]))
+        letters = chart.lettering(s.plant, size=self.type_size)
+        marks = chart.marks(s, letters, self.until, chain=chain, pinned=pinned)
+        self.paint(marks, chart.keys(s, chain, pinned=pinned))
+
+    def paint(self, marks: Marks, extra_keys: Iterable[str] = ()) -> None:
+        plant, wanted = marks.s.plant, {*self.wanted, *extra_keys}
+        frame: Any = chart.rows(plant), plant.products, self.until, marks.letters.size, wanted
+        if frame != self._frame:
+            figure = Figure(self.size, dpi=100, layout="constrained", facecolor="white")
+            self._canvas, self.ax = FigureCanvasAgg(figure), figure.add_subplot()
+            chart.frame(self.ax, plant, self.until, marks.letters)
+            chart.legends(self.ax, plant, marks.letters, wanted, plant.products)
+            self._canvas.draw()
+            self._frame, self._blank = frame, self._canvas.copy_from_bbox(figure.bbox)
+        self._canvas.restore_region(self._blank)
+        for artist in marks.add_to(self.ax):
+            self.ax.draw_artist(artist)
+            artist.remove()
+        png = _quick_png(np.asarray(self._canvas.buffer_rgba()))
+        with self.hold_sync():
+            self.value, self.tooltip = png, chart.describe(marks.s)
+
+
+def _quick_png(pixels: NDArray[np.uint8]) -> bytes:
+    """Encode RGBA pixels with no row filters. Pillow always tries them, and takes twice as long."""
+    height, width, _ = pixels.shape
+    lines = np.zeros((height, 1 + 4 * width), np.uint8)  # Each starts with 0, for "no filter".
+    lines[:, 1:] = pixels.reshape(height, -1)
+    head = b"IHDR" + struct.pack(">2I5B", width, height, 8, 6, 0, 0, 0)
+    chunks = head, b"IDAT" + zlib.compress(lines.data, 1), b"IEND"
+    return b"\x89PNG\r\n\x1a\n" + b"".join(
+        struct.pack(f">I{len(chunk)}sI", len(chunk) - 4, chunk, zlib.crc32(chunk))
+        for chunk in chunks
+    )

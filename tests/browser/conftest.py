@@ -1,0 +1,12 @@
+import lab
+import pytest
+from playwright.sync_api import expect
+
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="session")
+def server(need, tmp_path_factory):
+    need(lab.chromium(), "Chromium is not on PATH, and CHROMIUM does not name a browser.")
+    with lab.running(tmp_path_factory.mktemp("lab")) as running:
+        yield running

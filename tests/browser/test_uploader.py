@@ -1,0 +1,57 @@
+"""Lesson 10's uploader in real JupyterLab."""
+
+import re
+
+import lab
+import openpyxl
+import pandas as pd
+from gestures import fetch, handle
+from PIL import Image
+from playwright.sync_api import expect
+
+
+def test_download_edit_upload_explore_and_download(server, tmp_path):
+    def upload(file):
+        with page.expect_file_chooser() as chooser:
+            page.get_by_role("button", name="Upload (").click()
+        chooser.value.set_files(file)
+
+    with server.notebook("10-your-own-plant.ipynb", lab.TALL) as page:
+        lab.run_all(page)
+        box, mine = page.locator(".jp-OutputArea", has_text="Upload ("), tmp_path / "mine.xlsx"
+        expect(box.get_by_label("policy")).to_have_value("from the file")
+        fetch(page, re.compile(r"^Download .*\.xlsx")).save_as(mine)
+        book = openpyxl.load_workbook(mine)
+        book["processing"]["F9"] = None
+        book.save(mine)
+        upload(mine)
+        expect(box).to_contain_text("sheet 'processing', row 9, column F is missing")
+
+        book["processing"]["F9"] = 13  # The last step of the last batch takes 10 longer.
+        for cell in (c for sheet in book for row in sheet for c in row):
+            cell.value = {"P1": "$x$", "P2": "<b>", "P3": "빨강"}.get(cell.value, cell.value)
+        book.save(mine)
+        upload(mine)
+        expect(box).to_contain_text("Makespan 119")
+        for name in "$x$", "<b>", "빨강":
+            expect(box.locator("th").get_by_text(name, exact=True)).to_have_count(4)
+        handle(box, "Limit after U2").press("ArrowLeft")
+        expect(box).to_contain_text("The smallest limit that works is 10")
+        handle(box, "Limit after U2").press("ArrowRight")
+        expect(box).to_contain_text("Makespan 119")
+
+        for kind in "xlsx", "png":
+            box.get_by_role("button", name=kind.upper()).click()
+            fetch(page, f"Download schedule.{kind}").save_as(tmp_path / f"schedule.{kind}")
+        assert pd.read_excel(tmp_path / "schedule.xlsx", header=2)["P4"].iloc[-1] == 116
+        assert Image.open(tmp_path / "schedule.png").width > 1500
+
+        (tmp_path / "mine.csv").write_text("unit\tСиний\nU1\t1,250\n", encoding="cp1251")
+        upload(tmp_path / "mine.csv")
+        expect(box).to_contain_text("code page is unclear")
+        box.get_by_label("encoding").select_option("cp1251 (Cyrillic)")
+        expect(box).to_contain_text("could be 1.250 or 1250")
+        box.get_by_label("decimal").select_option("comma: 1,5")
+        expect(box).to_contain_text("Makespan 1.25")
+        box.get_by_label("policy").select_option("ZW")
+        expect(box.get_by_role("cell", name="ZW")).to_be_visible()

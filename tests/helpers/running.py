@@ -1,0 +1,67 @@
+"""Run a lesson's cells in this process, and keep what they made."""
+
+import ast
+import contextlib
+import io
+import re
+import runpy
+from functools import cache
+
+import lessons
+import nbformat
+from IPython.core.formatters import DisplayFormatter
+from ipywidgets import Widget
+from matplotlib import pyplot
+from plants import ROOT
+
+from batchlib.charts.labels import Labels
+
+PATHS = {path.name[:2]: path for path in lessons.PATHS}
+ANSWERS = ROOT / "tests" / "notebooks" / "answers"
+
+
+def cells(nn, tag=None):
+    every = nbformat.read(PATHS[nn], 4).cells
+    return [cell for cell in every if tag is None or tag in cell.metadata.get("tags", [])]
+
+
+def execute(code, names):
+    """Run code as a cell does, and return its last value."""
+    *body, last = ast.parse(code).body
+    is_value = isinstance(last, ast.Expr)
+    with contextlib.redirect_stdout(io.StringIO()):
+        exec(compile(ast.Module(body + [last] * (not is_value), []), "cell", "exec"), names)
+        return (
+            eval(compile(ast.Expression(last.value), "cell", "eval"), names) if is_value else None
+        )
+
+
+@cache
+def ran(nn):
+    """A notebook's variables, its widgets, and all the text that its cells show."""
+    names, widgets, shown = {"display": lambda _: None}, [], []
+    for cell in cells(nn):
+        if cell.cell_type == "code":
+            value = execute(cell.source, names)
+            widgets += [value] * isinstance(value, Widget)
+            shown += [cell.source, DisplayFormatter().format(value)[0].get("text/html", "")]
+            shown += [o.get("text") or o.data["text/plain"] for o in cell.outputs]
+            for figure in map(pyplot.figure, pyplot.get_fignums()):
+                figure.canvas.draw()
+                shown += [text for labels in figure.findobj(Labels) for text, _ in labels.placed]
+            pyplot.close("all")
+    return names, widgets, re.sub(r'base64,[^"]*|style="[^"]*"', "", " ".join(shown))
+
+
+def solutions(nn):
+    return [re.search(r"```python\n(.*?)```", c.source, re.S)[1] for c in cells(nn, "solution")]
+
+
+def answers(nn):
+    """A lesson's file in `ANSWERS`. It holds two things.
+
+    MISTAKES: for each exercise, (a piece of its solution, a typical mistake there, what the
+        check then says).
+    claims: a function that asserts what the prose says. Its arguments are the lesson's variables.
+    """
+    return runpy.run_path(ANSWERS / f"lesson_{nn}.py")

@@ -1,0 +1,25 @@
+"""Each exercise accepts its solution, and no wrong answer."""
+
+import re
+
+import pytest
+from running import PATHS, answers, cells, execute, ran, solutions
+
+from batchlib.course.check import Feedback
+
+
+@pytest.mark.parametrize("nn", [nn for nn in PATHS if nn != "00"])
+def test_solutions_pass_and_typical_mistakes_do_not(nn):
+    names, exercises = dict(ran(nn)[0]), cells(nn, "exercise")
+    assert len(exercises) >= 3
+    mistakes = answers(nn)["MISTAKES"]
+    for cell, solution, mistake in zip(exercises, solutions(nn), mistakes, strict=True):
+        untouched = execute(cell.source, names)
+        assert isinstance(untouched, Feedback)
+        assert untouched.ok is (None if "..." in cell.source else False)
+        right, wrong, says = mistake
+        assert right in solution
+        verdict = execute(solution.replace(right, wrong), names)
+        assert verdict.ok is False and re.search(says, verdict.text), verdict
+        assert execute(solution, names).ok is True
+        assert solution.splitlines()[-1] == cell.source.splitlines()[-1]  # the same check

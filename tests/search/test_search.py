@@ -1,0 +1,99 @@
+"""`best_order` against brute force and published optima."""
+
+import tracemalloc
+from itertools import count, permutations
+
+import pytest
+from hypothesis import given, settings
+from plants import carlier, load, plants, taillard, taillard_rows
+
+import batchlib as bl
+
+
+@settings(max_examples=60)
+@given(plants())
+def test_it_equals_brute_force_on_batches_with_repeats(drawn):
+    plant, batches = drawn[0], drawn[1][:5]
+    best = bl.best_order(plant, batches=batches)
+    shortest = min(bl.schedule(plant, order).makespan for order in set(permutations(batches)))
+    assert best.proven and sorted(best.order) == sorted(batches)
+    assert best.makespan == pytest.approx(shortest)
+    assert bl.schedule(plant, best.order).makespan == pytest.approx(shortest)
+
+
+@pytest.mark.parametrize("storage", ["UIS", "NIS", "one tank"])
+@pytest.mark.parametrize("name", ["car7", "car8"])
+def test_published_optimum(name, storage):
+    best = bl.best_order(carlier(name, storage))
+    assert (best.makespan, best.proven) == (load("carlier")[name]["optimum"][storage], True)
+
+
+def test_nine_products_are_proven_in_little_memory():
+    tanks = [bl.Tank("A", "U2", 40), bl.Tank("B", "U2", 40)]
+    plant = bl.examples.taillard(products=9).replace(policy="ZW", tanks=tanks, transfer=1)
+    tracemalloc.start()
+    best = bl.best_order(plant, progress=False)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert best.proven and peak < 100e6
+    assert bl.schedule(plant, best.order).makespan == best.makespan
+
+
+@pytest.mark.parametrize("row", taillard_rows()[:3], ids=lambda row: row["policy"])
+def test_twenty_products_come_within_half_a_percent(row):
+    best = bl.best_order(taillard(row), progress=False)
+    assert not best.proven and sorted(best.order) == sorted(taillard(row).products)
+    assert bl.schedule(taillard(row), best.order).makespan == best.makespan
+    assert int(row["makespan"]) <= best.makespan <= 1.005 * int(row["makespan"])
+
+
+def test_the_seed_decides_the_answer():
+    plant = bl.examples.taillard()
+    first, again, other = (bl.best_order(plant, seed, effort=0.05) for seed in (1, 1, 2))
+    assert first == again and first.order != other.order
+
+
+def test_a_long_list_with_repeats_keeps_its_batches():
+    plant, batches = bl.examples.paper(), ["P4", "P3", "P2", "P1"] * 5
+    best = bl.best_order(plant, batches=batches, effort=0.05)
+    assert sorted(best.order) == sorted(batches) and not best.proven
+    assert best.makespan < bl.schedule(plant, batches).makespan
+
+
+@pytest.mark.parametrize("products", [9, 20])
+def test_an_interrupt_keeps_the_best_so_far(products):
+    plant, seen = bl.examples.taillard(products=products), []
+
+    def interrupt(share, best):
+        seen.append(best)
+        if share > 0.15:
+            raise KeyboardInterrupt
+
+    best = bl.best_order(plant, progress=interrupt)
+    assert best.interrupted and not best.proven
+    assert bl.schedule(plant, best.order).makespan == best.makespan == seen[-1]
+    assert best.makespan < bl.schedule(plant).makespan
+
+
+def test_a_long_search_shows_progress(monkeypatch, capsys):
+    monkeypatch.setattr("batchlib.search.orders.time.monotonic", count().__next__)
+    best = bl.best_order(bl.examples.taillard(), effort=0.02)
+    assert f"% done, best so far {best.makespan}." in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    "call, says",
+    [
+        (lambda p: bl.makespans(p, [0, 1]), "2-D array"),
+        (lambda p: bl.makespans(p, [["P1"]]), "whole numbers"),
+        (lambda p: bl.makespans(p, [[0, 1], [2]]), "differ in length"),
+        (lambda p: bl.makespans(p, [[0, 1], [1, 4]]), r"orders\[1\]\[1\] is 4.*from 0 to 3"),
+        (lambda p: bl.makespans(p, [[-1]]), "is -1"),
+        (lambda p: bl.best_order(p, effort=-1), "effort is -1"),
+        (lambda p: bl.best_order(p, seed="x"), "seed is 'x'"),
+        (lambda p: bl.best_order(p, batches=["P9"]), "unknown product"),
+    ],
+)
+def test_bad_arguments(call, says):
+    with pytest.raises(bl.PlantError, match=says):
+        call(bl.examples.paper())
