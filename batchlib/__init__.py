@@ -8,6 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from . import paper
+from .common import common_tanks
 from .course import check, examples
 from .plant import Plant, Tank
 from .result import Schedule
@@ -59,6 +60,7 @@ __all__ = [
     "axes",
     "best_order",
     "check",
+    "common_tanks",
     "compare",
     "download",
     "examples",

@@ -7,12 +7,11 @@ Everything is indexed [unit i, batch j], from 1. `x` is the result of `symbols`.
 function returns an equation's competing terms, and C[i, j] is the largest of them.
 """
 
-from collections.abc import Iterable
-
 from .plant import Plant
 from .reasons.worksheet import Symbols, Worksheet, symbols, table
 from .result import Schedule
 from .support.text import listed, num
+from .support.typed_orders import Order
 
 __all__ = [
     "d_double_star",
@@ -27,7 +26,6 @@ __all__ = [
     "zw_nis",
 ]
 
-Order = Iterable[str] | None
 Terms = dict[str, float]
 
 

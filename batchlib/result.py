@@ -1,4 +1,4 @@
-"""A finished schedule, and the tables that show it."""
+"""A finished schedule: when each batch enters and leaves each unit, and what follows from that."""
 
 from collections import Counter
 from collections.abc import Mapping
@@ -9,10 +9,14 @@ from typing import NamedTuple
 import pandas as pd
 
 from .plant import Plant
-from .reasons.explanation import Explanation, Working, explain
+from .reasons.explanation import Explanation, explain
+from .reasons.terms import Working
 from .rules import Violation, broken_rules
-from .support.inputs import Grid, same, tidy
-from .support.text import count, listed, literal, notice, num, table
+from .support import displays
+from .support.inputs import Grid, same, tidy, unused_name
+from .support.text import count, num
+
+ACTIVITIES = ("set-up", "transfer in", "processing", "holding", "storage", "transfer out")
 
 
 class Interval(NamedTuple):
@@ -20,26 +24,31 @@ class Interval(NamedTuple):
 
     equipment: str
     product: str
-    activity: str  # set-up, transfer in, processing, holding, storage or transfer out
+    activity: str  # one of ACTIVITIES
     start: float
     end: float
     batch: str
     position: int  # in the order, from 1
 
 
+class CommonTanks(NamedTuple):
+    """Tanks that serve several gaps. Only a schedule made by `common_tanks` has any."""
+
+    names: tuple[str, ...] = ()
+    after: tuple[str, ...] = ()  # the units that may be emptied into them
+    priority: str = ""
+
+
 def store(plant: Plant, i: int) -> str | None:
     """Name the unlimited storage after unit i, if the unit is UIS and not the last."""
     if plant.policy[i] != "UIS" or i == len(plant.units) - 1:
         return None
-    name = f"{plant.units[i]} store"
-    while name in plant.units or name in plant.limits:
-        name += "'"
-    return name
+    return unused_name(f"{plant.units[i]} store", [*plant.units, *plant.limits])
 
 
 @dataclass(frozen=True, repr=False)
 class Schedule:
-    """When each batch enters and leaves each unit. Made by `schedule` and by `paper`."""
+    """When each batch enters and leaves each unit. Made by `schedule`, `paper`, `common_tanks`."""
 
     plant: Plant
     order: tuple[str, ...]
@@ -47,104 +56,127 @@ class Schedule:
     leave: Grid  # leave[j][i]: it starts moving out, the paper's C
     via: tuple[tuple[str | None, ...], ...]  # via[j][i]: the tank it takes after unit i
     working: Mapping[tuple[int, int], Working] | None = field(default=None, compare=False)
+    common: CommonTanks = CommonTanks()
 
     @property
     def makespan(self) -> float:
         """The time at which the last batch is out of the last unit."""
-        return tidy(self.leave[-1][-1] + self.plant.a[-1][self.plant.position[self.order[-1]]])
+        p = self.plant.position[self.order[-1]]
+        return tidy(self.leave[-1][-1] + self.plant.a[-1][p])
 
     @cached_property
     def batches(self) -> tuple[str, ...]:
         """A name for each batch: its product, with "#2", "#3"... on the repeats."""
         seen: Counter[str] = Counter()
-        labels = []
+        names = []
         for product in self.order:
             seen[product] += 1
-            label = product if seen[product] == 1 else f"{product} #{seen[product]}"
-            while label != product and label in self.plant.position:
-                label += "'"
-            labels.append(label)
-        return tuple(labels)
+            if seen[product] == 1:
+                names.append(product)
+            else:
+                names.append(unused_name(f"{product} #{seen[product]}", self.plant.position))
+        return tuple(names)
+
+    @cached_property
+    def activities(self) -> tuple[Interval, ...]:
+        """The rows of `intervals`. Set-up, holding and storage are left out when they are 0."""
+        rows = []
+        last: dict[str, Interval] = {}  # the latest emptying of each unit and tank
+        position = self.plant.position
+        for j, (product, batch) in enumerate(zip(self.order, self.batches, strict=True)):
+            for place, activity, start, end in self._journey(j):
+                if activity == "transfer in" and place in last:
+                    before = last[place]  # Set-up starts as soon as the batch before is out.
+                    setup = self.plant.setup_time(
+                        place, position[before.product], position[product]
+                    )
+                    ready = before.end + setup
+                    if not same(before.end, ready):
+                        rows.append(
+                            Interval(place, product, "set-up", before.end, ready, batch, j + 1)
+                        )
+                if activity in ("holding", "storage") and (end < start or same(start, end)):
+                    continue
+                rows.append(Interval(place, product, activity, start, end, batch, j + 1))
+                if activity == "transfer out":
+                    last[place] = rows[-1]
+        return tuple(rows)
+
+    def _journey(self, j: int) -> list[tuple[str, str, float, float]]:
+        """Batch j from the feed to the end of the line, as (place, activity, start, end)."""
+        plant, p = self.plant, self.plant.position[self.order[j]]
+        steps = []
+        for i, unit in enumerate(plant.units):
+            enter, leave, out = self.enter[j][i], self.leave[j][i], plant.a[i + 1][p]
+            filled = enter + plant.a[i][p]
+            done = filled + plant.t[i][p]
+            steps.append((unit, "transfer in", enter, filled))
+            steps.append((unit, "processing", filled, done))
+            steps.append((unit, "holding", done, leave))
+            steps.append((unit, "transfer out", leave, leave + out))
+            if tank := self.via[j][i] or store(plant, i):
+                onward = self.enter[j][i + 1]
+                steps.append((tank, "transfer in", leave, leave + out))
+                steps.append((tank, "storage", leave + out, onward))
+                steps.append((tank, "transfer out", onward, onward + out))
+        return steps
+
+    @cached_property
+    def broken(self) -> tuple[Violation, ...]:
+        """The result of `violations`, kept for the displays."""
+        return tuple(broken_rules(self.plant, self.activities, self.common))
+
+    def explain(self, unit: str | int, batch: str | int) -> Explanation:
+        """Say why a batch leaves a unit when it does. Give names, or numbers from 1."""
+        return explain(self, unit, batch)
+
+    # The same schedule, as tables and in words.
 
     @property
     def completion(self) -> pd.DataFrame:
         """The paper's C: when each batch (across) starts to leave each unit (down)."""
         times = [[tidy(time) for time in row] for row in zip(*self.leave, strict=True)]
-        corner = "cannot be run" if self.working and self.broken else None
-        return pd.DataFrame(times, list(self.plant.units), pd.Index(self.batches, name=corner))
+        return pd.DataFrame(times, list(self.plant.units), pd.Index(self.batches, name=self._flag))
 
     @property
     def intervals(self) -> pd.DataFrame:
         """Every activity as a row: equipment, product, activity, start, end, batch, position."""
         return pd.DataFrame(self.activities, columns=list(Interval._fields))
 
-    @cached_property
-    def activities(self) -> tuple[Interval, ...]:
-        """The rows of `intervals`. Set-up, holding and storage are left out when they are 0."""
-        plant, rows = self.plant, []
-        stores = [store(plant, i) for i in range(len(plant.units))]
-        used: dict[str, tuple[float, int]] = {}
-        for j, (product, batch) in enumerate(zip(self.order, self.batches, strict=True)):
-            p = plant.position[product]
-            for i, unit in enumerate(plant.units):
-                enter, leave = self.enter[j][i], self.leave[j][i]
-                filled, out = enter + plant.a[i][p], plant.a[i + 1][p]
-                done = filled + plant.t[i][p]
-                stays = {
-                    unit: [
-                        ("transfer in", enter, filled),
-                        ("processing", filled, done),
-                        ("holding", done, leave),
-                        ("transfer out", leave, leave + out),
-                    ]
-                }
-                if tank := self.via[j][i] or stores[i]:
-                    onward = self.enter[j][i + 1]
-                    stays[tank] = [
-                        ("transfer in", leave, leave + out),
-                        ("storage", leave + out, onward),
-                        ("transfer out", onward, onward + out),
-                    ]
-                for place, steps in stays.items():
-                    if place in used:  # Set-up starts as soon as the last batch is out.
-                        emptied, q = used[place]
-                        steps.insert(
-                            0, ("set-up", emptied, emptied + plant.setup_time(place, q, p))
-                        )
-                    used[place] = steps[-1][2], p
-                    rows += [
-                        Interval(place, product, activity, start, end, batch, j + 1)
-                        for activity, start, end in steps
-                        if activity not in ("set-up", "holding", "storage")
-                        or (end > start and not same(start, end))
-                    ]
-        return tuple(rows)
-
-    @cached_property
-    def broken(self) -> tuple[Violation, ...]:
-        """The result of `violations`, kept for the displays."""
-        return tuple(broken_rules(self.plant, self.activities))
+    @property
+    def time_use(self) -> pd.DataFrame:
+        """How each unit and tank (down) spends its time (across). Rows sum to the makespan."""
+        vessels = []
+        for unit, bank in zip(self.plant.units, self.plant.banks, strict=True):
+            vessels += [unit, *bank]
+        spent = {name: dict.fromkeys(ACTIVITIES, 0.0) for name in [*vessels, *self.common.names]}
+        for step in self.activities:
+            if step.equipment in spent:  # UIS storage is not one vessel, so it has no row.
+                spent[step.equipment][step.activity] += step.end - step.start
+        for row in spent.values():
+            row["idle"] = self.makespan - sum(row.values())
+        table = pd.DataFrame.from_dict(spent, orient="index").map(tidy)
+        return table.rename_axis(columns=self._flag)
 
     @property
     def summary(self) -> str:
         """The makespan in words, with a warning if the schedule breaks a rule."""
-        flaw = f", but it cannot be run ({count(len(self.broken), 'broken rule')})"
-        return f"makespan {num(self.makespan)}" + flaw * bool(self.broken)
+        words = f"makespan {num(self.makespan)}"
+        if self.broken:
+            words += f", but it cannot be run ({count(len(self.broken), 'broken rule')})"
+        return words
 
-    def explain(self, unit: str | int, batch: str | int) -> Explanation:
-        """Say why a batch leaves a unit when it does. Give names, or numbers from 1."""
-        return explain(self, unit, batch)
+    @property
+    def _flag(self) -> str | None:
+        """A warning for the corner of a table, if the paper's equations broke a rule."""
+        return "cannot be run" if self.working and self.broken else None
 
     def completion_html(self) -> str:
         """The table of C as HTML."""
-        times = zip(self.plant.units, *self.leave, strict=True)
-        return table(["C", *self.batches], list(times))
+        return displays.completion_html(self)
 
     def __repr__(self) -> str:
-        return "\n".join([f"Schedule of {listed(self.order)}: {self.summary}", *self.broken[:10]])
+        return displays.schedule_text(self)
 
     def _repr_html_(self) -> str:
-        head = f"<b>{self.summary.capitalize()}</b>"
-        if self.broken:
-            head = notice("<br>".join([head, *map(literal, self.broken[:10])]))
-        return head + self.completion_html()
+        return displays.schedule_html(self)

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from .plant import Plant
-from .support.inputs import PlantError, same
+from .support.inputs import same, wrong_kind
 from .support.text import num
 
 if TYPE_CHECKING:
-    from .result import Schedule
+    from .result import CommonTanks, Schedule
 
 
 class Violation(str):
@@ -28,6 +28,7 @@ class Stay:
     place: str
     batch: str
     product: str
+    after: str = ""  # for a tank: the unit that the batch came from
     spans: dict[str, tuple[float, float]] = field(default_factory=dict)
 
     @property
@@ -46,20 +47,32 @@ class Stay:
 
 def violations(s: "Schedule") -> list[Violation]:
     """List each rule that a schedule breaks, in words. An empty list means it can be run."""
-    if isinstance(s, Plant):
-        raise PlantError("violations checks a schedule. Use violations(schedule(plant)).")
+    if not hasattr(s, "intervals"):
+        raise wrong_kind(s, "Schedule", "violations")
     table = s.intervals
     columns = "equipment", "product", "activity", "start", "end", "batch", "position"
-    return broken_rules(s.plant, zip(*(table[c].tolist() for c in columns), strict=True))
+    rows = zip(*(table[column].tolist() for column in columns), strict=True)
+    return broken_rules(s.plant, rows, getattr(s, "common", None))
 
 
-def broken_rules(plant: Plant, intervals: Iterable[tuple[Any, ...]]) -> list[Violation]:
+def broken_rules(
+    plant: Plant, intervals: Iterable[tuple[Any, ...]], common: "CommonTanks | None" = None
+) -> list[Violation]:
     """`violations` on the rows of `intervals`, which spares a redraw from building the table."""
-    routes: dict[int, dict[str, Stay]] = defaultdict(dict)
+    shared, served = (common.names, common.after) if common else ((), ())
+    routes: dict[int, dict[str, Stay]] = defaultdict(dict)  # each batch's stay in each place
+    borrowed: dict[int, list[Stay]] = defaultdict(list)  # and its stays in common tanks
+    came_from = ""
     for place, product, what, start, end, batch, j in intervals:
-        if place not in routes[j]:
-            routes[j][place] = Stay(place, batch, product)
-        routes[j][place].spans[what] = start, end
+        if place in shared:  # A batch may come back to the same one.
+            if what == "transfer in":
+                borrowed[j].append(Stay(place, batch, product, came_from))
+            stay = borrowed[j][-1]
+        else:
+            if place not in routes[j]:
+                routes[j][place] = Stay(place, batch, product)
+            stay, came_from = routes[j][place], place
+        stay.spans[what] = start, end
 
     found: list[Violation] = []
     last: dict[str, Stay] = {}
@@ -71,12 +84,15 @@ def broken_rules(plant: Plant, intervals: Iterable[tuple[Any, ...]]) -> list[Vio
         for i, unit in enumerate(plant.units):
             found += _in_unit(plant, i, route[unit])
             if i + 1 < len(plant.units):
-                found += _between_units(plant, i, route)
+                tanks = [route[name] for name in plant.banks[i] if name in route]
+                tanks += [stay for stay in borrowed[j] if stay.after == unit]
+                found += _between_units(plant, i, route, tanks)
         for place, stay in route.items():
             if place in last and (place in plant.limits or place in plant.units):
                 found += _takes_turn(plant, last[place], stay)
             last[place] = stay
-    return found
+    stays = [stay for one_batch in borrowed.values() for stay in one_batch]
+    return found + list(_in_common_tanks(plant, stays, served))
 
 
 def _before(x: float, y: float) -> bool:
@@ -88,7 +104,10 @@ def _missing(plant: Plant, route: dict[str, Stay]) -> Iterator[Violation]:
     any_stay = next(iter(route.values()))
     for place in dict.fromkeys([*plant.units, *route]):
         stay = route.get(place) or Stay(place, any_stay.batch, any_stay.product)
-        for what in ["transfer in", "transfer out"] + ["processing"] * (place in plant.units):
+        needed = ["transfer in", "transfer out"]
+        if place in plant.units:
+            needed.append("processing")
+        for what in needed:
             if what not in stay.spans:
                 yield stay.breaks(f"{stay.batch} has no {what} on {place}.", 0, 0)
 
@@ -123,11 +142,12 @@ def _in_unit(plant: Plant, i: int, stay: Stay) -> Iterator[Violation]:
             yield stay.breaks(f"{words}, but a ZW unit may not hold a batch.", end, start)
 
 
-def _between_units(plant: Plant, i: int, route: dict[str, Stay]) -> Iterator[Violation]:
+def _between_units(
+    plant: Plant, i: int, route: dict[str, Stay], tanks: list[Stay]
+) -> Iterator[Violation]:
     """A batch moves straight on, or through one tank that takes it, within the limit."""
     here, there = route[plant.units[i]], route[plant.units[i + 1]]
     who, (left, out) = here.batch, here.spans["transfer out"]
-    tanks = [route[name] for name in plant.banks[i] if name in route]
     if plant.banks[i] and len(tanks) != 1:
         words = f"{who} leaves {here.place} at {num(left)} and passes through {len(tanks)} tanks"
         yield here.breaks(f"{words} after it, but it must use exactly one.", left, out)
@@ -137,20 +157,41 @@ def _between_units(plant: Plant, i: int, route: dict[str, Stay]) -> Iterator[Vio
         yield from _hand_over(tank, there)
         for what in "transfer in", "transfer out":
             yield from _lasts(tank, what, plant.a[i + 1][plant.position[here.product]])
-        limit = plant.limits[tank.place].get(tank.product)
-        words = f"{who} is in {tank.place} from {num(tank.start)} to {num(tank.end)}"
-        if limit is None:
-            yield tank.breaks(
-                f"{words}, but it does not take {tank.product}.", tank.start, tank.end
-            )
-        elif _before(tank.start + limit, tank.end):
-            words += f", longer than its limit of {num(limit)}."
-            yield tank.breaks(words, tank.start + limit, tank.end)
+        if tank.place in plant.limits:
+            yield from _within_limit(plant, tank)
     elif plant.policy[i] != "UIS":
         yield from _hand_over(here, there)
     if (tanks or plant.policy[i] == "UIS") and _before(there.start, out):
         words = f"{who} enters {there.place} at {num(there.start)}, before it has filled the tank"
         yield there.breaks(f"{words} after {here.place} at {num(out)}.", there.start, out)
+
+
+def _within_limit(plant: Plant, tank: Stay) -> Iterator[Violation]:
+    """A tank takes only its own products, and keeps none for longer than its limit."""
+    limit = plant.limits[tank.place].get(tank.product)
+    words = f"{tank.batch} is in {tank.place} from {num(tank.start)} to {num(tank.end)}"
+    if limit is None:
+        yield tank.breaks(f"{words}, but it does not take {tank.product}.", tank.start, tank.end)
+    elif _before(tank.start + limit, tank.end):
+        words += f", longer than its limit of {num(limit)}."
+        yield tank.breaks(words, tank.start + limit, tank.end)
+
+
+def _in_common_tanks(
+    plant: Plant, stays: list[Stay], served: tuple[str, ...]
+) -> Iterator[Violation]:
+    """Common tanks serve only their gaps. Batches take turns in them by the clock, in any order."""
+    last: dict[str, Stay] = {}
+    for stay in sorted(stays, key=lambda stay: (round(stay.start, 9), stay.end)):
+        if stay.after not in served:
+            words = (
+                f"{stay.batch} uses {stay.place} after {stay.after}, a gap that it does not serve."
+            )
+            yield stay.breaks(words, stay.start, stay.end)
+        if stay.place in last:
+            yield from _takes_turn(plant, last[stay.place], stay)
+        if stay.place not in last or stay.end > last[stay.place].end:
+            last[stay.place] = stay
 
 
 def _hand_over(giver: Stay, taker: Stay) -> Iterator[Violation]:

@@ -1,64 +1,105 @@
-"""The earliest schedule of any plant: two sweeps along the units for each batch."""
+"""The earliest schedule of any plant: a forward and a backward sweep for each batch.
 
-from collections.abc import Iterable
+These are the sweeps of lesson 08, with UIS, cleaning and a choice of tanks added. Units i count
+from 0 here. For the batch being placed, which is of product p:
+
+    enter[i]   when it starts to move into unit i
+    C[i]       when it starts to leave unit i
+    via[i]     the tank that it takes after unit i, if any
+    a[i][p]    the transfer into unit i, so a[i + 1][p] is the one out of it
+"""
+
+from dataclasses import dataclass
 
 from .plant import Plant
 from .result import Schedule
-from .support.inputs import EPS
+from .support.inputs import EPS, expect
+from .support.typed_orders import Order
 
 
-def schedule(plant: Plant, order: Iterable[str] | None = None) -> Schedule:
+@dataclass(slots=True)
+class LastBatch:
+    """The batch that a unit or tank held last."""
+
+    emptied: float
+    product: int
+
+
+def schedule(plant: Plant, order: Order = None) -> Schedule:
     """Run the batches in the given order, each as early as the plant's rules allow.
 
-    `order` is a list of product names, repeats allowed. The default is the column order.
+    `order` is a list of product names or text such as "P1 P3 P2", repeats allowed. The default
+    is the column order.
     """
+    expect(plant, Plant, "schedule")
     order = plant.sequence(order)
-    used: dict[str, tuple[float, int]] = {}  # unit or tank -> when it was emptied, and of what
-    enter, leave, via = zip(*(_place(plant, plant.position[p], used) for p in order), strict=True)
-    return Schedule(plant, order, enter, leave, via)
+    last: dict[str, LastBatch] = {}
+    enters, leaves, routes = [], [], []
+    for product in order:
+        p = plant.position[product]
+        ready = ready_times(plant, p, last)
+        enter, C = forward(plant, p, ready)
+        via = backward(plant, p, ready, enter, C)
+        for i, unit in enumerate(plant.units):
+            out = plant.a[i + 1][p]
+            last[unit] = LastBatch(C[i] + out, p)
+            if tank := via[i]:
+                last[tank] = LastBatch(enter[i + 1] + out, p)
+        enters.append(tuple(enter))
+        leaves.append(tuple(C))
+        routes.append(tuple(via))
+    return Schedule(plant, order, tuple(enters), tuple(leaves), tuple(routes))
 
 
-def _place(
-    plant: Plant, p: int, used: dict[str, tuple[float, int]]
-) -> tuple[tuple[float, ...], tuple[float, ...], tuple[str | None, ...]]:
-    """Place one batch of product p behind those already in `used`, and add it there."""
-    units, last = plant.units, len(plant.units) - 1
-    t = [row[p] for row in plant.t]
-    a = [row[p] for row in plant.a]  # a[i] fills unit i, and a[i + 1] empties it
-    tanks = [row[p] for row in plant.usable]  # tanks[i]: (name, limit) of those after unit i
-    direct = [not tanks[i] and plant.policy[i] != "UIS" for i in range(last)]
+def ready_times(plant: Plant, p: int, last: dict[str, LastBatch]) -> dict[str, float]:
+    """When each unit and tank that product p may use is empty, and set up for it."""
+    vessels = list(plant.units)
+    for tanks in plant.usable:
+        for tank, _ in tanks[p]:
+            vessels.append(tank)
+    ready: dict[str, float] = {}
+    for vessel in vessels:
+        if before := last.get(vessel):
+            ready[vessel] = before.emptied + plant.setup_time(vessel, before.product, p)
+        else:
+            ready[vessel] = 0
+    return ready
 
-    def ready(equipment: str) -> float:
-        """When the last batch is out and the set-up for this one is done."""
-        if equipment not in used:
-            return 0
-        emptied, product = used[equipment]
-        return emptied + plant.setup_time(equipment, product, p)
 
-    # Forward: as early as each unit, and the first free tank, allow.
-    enter, leave = [], []
+def forward(plant: Plant, p: int, ready: dict[str, float]) -> tuple[list[float], list[float]]:
+    """Take the batch down the line as early as each unit and tank allows. It may wait anywhere."""
+    t, a = plant.t, plant.a
+    enter: list[float] = []
+    C: list[float] = []
     arrival: float = 0
-    for i, unit in enumerate(units):
-        enter.append(max(arrival, ready(unit)))
-        leave.append(enter[i] + (a[i] + t[i]))
-        if tanks[i]:
-            leave[i] = max(leave[i], min(ready(tank) for tank, _ in tanks[i]))
-        if i < last:
-            arrival = leave[i] if direct[i] else leave[i] + a[i + 1]
+    for i, unit in enumerate(plant.units):
+        enter.append(max(arrival, ready[unit]))
+        C.append(enter[i] + (a[i][p] + t[i][p]))
+        tanks = plant.usable[i][p]
+        if tanks:  # One of them must be free.
+            tank_free = min([ready[tank] for tank, _ in tanks])
+            C[i] = max(C[i], tank_free)
+        arrival = C[i]
+        if tanks or plant.policy[i] == "UIS":  # It fills the tank before it can move on.
+            arrival += a[i + 1][p]
+    return enter, C
 
-    # Backward: a wait that a place cannot absorb is handed to the place before it.
-    via: list[str | None] = [None] * len(units)
-    for i in range(last, -1, -1):
-        if tanks[i]:  # A tank absorbs it up to its limit. The batch takes the one it can soonest.
-            emptied, done = enter[i + 1] + a[i + 1], leave[i]
-            for tank, limit in tanks[i]:
-                start = max(done, ready(tank), emptied - limit)
-                if via[i] is None or start < leave[i] - EPS:
-                    leave[i], via[i], chosen = start, tank, tank
-            used[chosen] = emptied, p
-        elif i < last and direct[i]:  # A direct link absorbs nothing.
-            leave[i] = enter[i + 1]
+
+def backward(
+    plant: Plant, p: int, ready: dict[str, float], enter: list[float], C: list[float]
+) -> list[str | None]:
+    """Wherever the batch waited and may not, hand the wait upstream. This changes enter and C."""
+    t, a, M = plant.t, plant.a, len(plant.units)
+    via: list[str | None] = [None] * M
+    for i in reversed(range(M - 1)):
+        if tanks := plant.usable[i][p]:  # A tank keeps the wait, up to its limit.
+            finished, emptied = C[i], enter[i + 1] + a[i + 1][p]
+            for tank, alpha in tanks:
+                start = max(finished, ready[tank], emptied - alpha)
+                if via[i] is None or start < C[i] - EPS:  # Take the one that it can fill soonest.
+                    C[i], via[i] = start, tank
+        elif plant.policy[i] != "UIS":  # A pipe keeps none of it.
+            C[i] = enter[i + 1]
         if plant.policy[i] == "ZW":  # Nor does a ZW unit: the batch must enter later.
-            enter[i] = max(enter[i], leave[i] - (a[i] + t[i]))
-        used[units[i]] = leave[i] + a[i + 1], p
-    return tuple(enter), tuple(leave), tuple(via)
+            enter[i] = max(enter[i], C[i] - (a[i][p] + t[i][p]))
+    return via

@@ -77,7 +77,7 @@ def test_a_bad_plant_says_what_would_mend_it(given, says):
         (lambda p: Tank("S", "U1", {"P1": 3}, ["P2"]), "disagree about P1, P2"),
         (lambda p: bl.schedule(p, ["P1", "P9"]), "Place 2 of the order.*'P9'"),
         (lambda p: bl.schedule(p, []), "one or more"),
-        (lambda p: bl.schedule(p, "P1"), "must be a list"),
+        (lambda p: bl.schedule(p, {"P1", "P2"}), "must be a list"),
         (lambda p: bl.schedule(p).explain("U9", "P1"), "unknown unit"),
         (lambda p: bl.schedule(p).explain(1, 0), "Count from 1 to 4"),
         (lambda p: p.with_limit(9), "smallest limit that works is 10"),

@@ -8,6 +8,7 @@ from matplotlib.patches import FancyBboxPatch
 
 from ..plant import Plant
 from ..result import store
+from ..support.inputs import expect
 from ..support.text import listed, num
 from .gantt import check_size, lettering, short
 from .labels import Label, Labels
@@ -16,6 +17,7 @@ from .style import GREY, INK, axes, colour, ink_on
 
 def flowsheet(plant: Plant, ax: Axes | None = None) -> Axes:
     """Draw the units in a row, with each bank's tanks, their products and their limits."""
+    expect(plant, Plant, "flowsheet")
     check_size(plant, 0)
     stages: list[tuple[str, ...]] = []
     for i, unit in enumerate(plant.units):

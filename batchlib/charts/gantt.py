@@ -14,7 +14,7 @@ from matplotlib.transforms import offset_copy
 
 from ..plant import Plant
 from ..result import Schedule, store
-from ..support.inputs import PlantError
+from ..support.inputs import PlantError, expect
 from ..support.text import count, listed
 from .labels import width
 from .marks import LOOKS, SET_UP, Marks, outline
@@ -41,14 +41,13 @@ def gantt(
     completion: mark each C. chain: trace what decides the makespan. violations: box each broken
     rule. pinned: a second schedule, as thin strips. until: run the time axis at least this far.
     """
-    if not isinstance(s, Schedule):
-        raise PlantError("gantt draws a schedule. For a plant, use gantt(schedule(plant)).")
-    check_size(s.plant, len(s.order))
+    expect(s, Schedule, "gantt")
+    check_size(s.plant, len(s.order), s.common.names)
     if ax is None:
         ax = new_chart(describe(s), *size(s)).add_subplot(axes_class=QuietAxes)
     letters = lettering(s.plant, title, type_size)
     until = max(until, s.makespan, pinned.makespan if pinned else 0)
-    frame(ax, s.plant, until, letters, title)
+    frame(ax, s.plant, until, letters, title, s.common.names)
     if legend:
         wanted = keys(s, chain, violations, pinned)
         legends(ax, s.plant, letters, wanted, {*s.order, *(pinned.order if pinned else ())})
@@ -61,7 +60,7 @@ def compare(schedules: Mapping[str, Schedule], **options: Any) -> Axes:
     each = list(schedules.values()) if isinstance(schedules, Mapping) else []
     if not each or not all(isinstance(s, Schedule) for s in each):
         raise PlantError('compare takes a dict of schedules, such as {"before": s1, "after": s2}.')
-    heights = [len(rows(s.plant)) + 1 for s in each]
+    heights = [len(rows(s.plant, s.common.names)) + 1 for s in each]
     alt = " ".join(f"{title}: {describe(s)}" for title, s in schedules.items())
     pitch = 0.4 if options.get("completion") else max(0.24, min(0.36, 4.3 / sum(heights)))
     chart = new_chart(alt, 9.6, 0.9 + pitch * sum(heights))
@@ -80,24 +79,28 @@ def compare(schedules: Mapping[str, Schedule], **options: Any) -> Axes:
     return ax
 
 
-def check_size(plant: Plant, batches: int) -> None:
-    if batches > MOST_BATCHES or len(rows(plant)) > MOST_ROWS:
+def check_size(plant: Plant, batches: int, common: Collection[str] = ()) -> None:
+    height = len(rows(plant, common))
+    if batches > MOST_BATCHES or height > MOST_ROWS:
         raise PlantError(
             f"A chart shows at most {MOST_BATCHES} batches and {MOST_ROWS} rows, and this one has "
-            f"{batches} and {len(rows(plant))}. Draw fewer, or read the table `completion`."
+            f"{batches} and {height}. Draw fewer, or read the table `completion`."
         )
 
 
 def describe(s: Schedule) -> str:
     """The chart's alt text."""
-    tanks = f" and {count(len(s.plant.tanks), 'tank')}" * bool(s.plant.tanks)
-    on = count(len(s.plant.units), "unit") + tanks
+    on = count(len(s.plant.units), "unit")
+    if s.plant.tanks:
+        on += f" and {count(len(s.plant.tanks), 'tank')}"
+    if s.common.names:
+        on += f" and {count(len(s.common.names), 'common tank')}, by {s.common.priority} priority"
     return f"Gantt chart of {listed(s.order)} on {on}: {s.summary}."
 
 
 def size(s: Schedule) -> tuple[float, float]:
     """A figure's width and height, in inches."""
-    n = len(rows(s.plant)) + 1  # with a row for the makespan's label
+    n = len(rows(s.plant, s.common.names)) + 1  # with a row for the makespan's label
     pitch = max(0.33, min(0.5, 3.5 / n))
     return min(9.2 + 0.25 * max(0, len(s.order) - 8), 16), 0.85 + n * pitch
 
@@ -111,15 +114,15 @@ def short(name: str, most: int = 24) -> str:
     return name if len(name) <= most else f"{name[: most - 7]}…{name[-6:]}"
 
 
-def rows(plant: Plant) -> dict[str, str]:
-    """Each unit and tank in flow order, with its label."""
+def rows(plant: Plant, common: Collection[str] = ()) -> dict[str, str]:
+    """Each unit and tank in flow order, and then any common tanks, with its label."""
     result = {}
     for i, unit in enumerate(plant.units):
         result[unit] = f"{short(unit)} · {plant.policy[i]}"
         result.update({tank: f"{short(tank)} · tank" for tank in plant.banks[i]})
         if name := store(plant, i):
             result[name] = "store"
-    return result
+    return result | {tank: f"{tank} · common" for tank in common}
 
 
 def keys(
@@ -147,7 +150,7 @@ def marks(
 ) -> Marks:
     """Everything inside the axes, for the options of `gantt`."""
     m, n = len(s.plant.units), len(s.order)
-    result = Marks(s, rows(s.plant), letters)
+    result = Marks(s, rows(s.plant, s.common.names), letters)
     result.bars(s.activities, until * 1.02)
     result.makespan(f" (pinned: {pinned.summary.removeprefix('makespan ')})" if pinned else "")
     if pinned:
@@ -161,9 +164,16 @@ def marks(
     return result
 
 
-def frame(ax: Axes, plant: Plant, until: float, letters: Lettering, title: str = "") -> None:
+def frame(
+    ax: Axes,
+    plant: Plant,
+    until: float,
+    letters: Lettering,
+    title: str = "",
+    common: Collection[str] = (),
+) -> None:
     """Rows and the time axis: all that stays still while a slider moves."""
-    labels = rows(plant)
+    labels = rows(plant, common)
     ax.set(xlim=(0, (until or 1) * 1.02), ylim=(len(labels) - 0.45, -1.2), axisbelow=True)
     ax.set_yticks(range(len(labels)), [letters(v) for v in labels.values()], **letters.props())
     for y, (name, text) in enumerate(zip(labels, ax.get_yticklabels(), strict=True)):

@@ -1,23 +1,23 @@
 """What a plant's tank limits cost: the makespan against one limit, or against two."""
 
-from collections.abc import Iterable
-
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import FancyBboxPatch
 
 from ..plant import Plant
 from ..search.limits import banks, free_limit, limit_steps
-from ..support.inputs import PlantError, same
+from ..support.inputs import PlantError, expect, same
 from ..support.text import num
+from ..support.typed_orders import Order
 from ..sweeps import schedule
 from .gantt import lettering
 from .labels import Label, Labels
 from .style import INK, RED, axes
 
 
-def limit_curve(plant: Plant, after: str | None = None, order: Iterable[str] | None = None) -> Axes:
+def limit_curve(plant: Plant, after: str | None = None, order: Order = None) -> Axes:
     """Plot the makespan against one limit, on every tank or on those after one unit."""
+    expect(plant, Plant, "limit_curve")
     order = plant.sequence(order)
     limits = limit_steps(plant, after, order)
     free = free_limit(plant, after, order)
@@ -51,8 +51,9 @@ def limit_curve(plant: Plant, after: str | None = None, order: Iterable[str] | N
     return ax
 
 
-def limit_map(plant: Plant, order: Iterable[str] | None = None) -> Axes:
+def limit_map(plant: Plant, order: Order = None) -> Axes:
     """Map the makespan over the limits of a plant's two banks."""
+    expect(plant, Plant, "limit_map")
     if len(banks(plant)) != 2:
         raise PlantError("limit_map needs a plant with two banks of tanks. Try limit_curve.")
     order, (first, second) = plant.sequence(order), banks(plant)

@@ -76,6 +76,9 @@ class Marks:
         for (place, _), group in groupby(activities, lambda a: (a.equipment, a.position)):
             places[place].append(list(group))
         for place, stays in places.items():
+            if place in self.s.common.names:  # Batches do not keep their order there.
+                stays.sort(key=_span)
+                self._gaps(stays)
             lanes = list(_lanes(stays))  # Batches that share a place at once are drawn stacked.
             tall = 1.6 if place in self.s.plant.limits else 2  # A tank leaves room for its bracket.
             height = tall * HALF / (max(lanes) + 1)
@@ -101,6 +104,21 @@ class Marks:
                 room, ink = (end - start, bottom - top), ink_on(hue)
                 texts = tuple(dict.fromkeys([batch, product]))
                 self.labels.append(Label(texts, (start + end) / 2, (top + bottom) / 2, room, ink))
+
+    def _gaps(self, stays: list[list[Interval]]) -> None:
+        """Say, on each stay in a common tank, which two units it stands between."""
+        s, units = self.s, self.s.plant.units
+        for steps in stays:
+            (start, end), tank, j = _span(steps), steps[0].equipment, steps[0].position - 1
+            i = next(i for i, name in enumerate(s.via[j]) if (name, s.leave[j][i]) == (tank, start))
+            gap, x, y = f"{units[i]}→{units[i + 1]}", (start + end) / 2, self.y[tank]
+            below = Label((gap, f"{units[i]}→"), x, y + HALF + 0.17, scale=0.75)
+            above = below._replace(y=y - HALF - 0.19, otherwise=below)
+            texts, room = (f"{s.batches[j]} {gap}", gap), (end - start, inf)
+            if end > start:
+                self.labels.append(
+                    Label(texts, x, y, room, INK, 0.85, backing=BAND, otherwise=above)
+                )
 
     def _limit(
         self, steps: list[Interval], top: float, height: float, before: float, after: float

@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..plant import Plant, Tank, feed, policy_name
+from ..plant import Plant, Tank
+from ..support.arguments import feed, policy_name
 from ..support.inputs import PlantError, same
 from ..support.text import listed
 from .cells import MOST_BYTES, Cell, Rows, keyword, open_book

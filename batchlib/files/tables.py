@@ -6,8 +6,8 @@ import unicodedata
 from collections.abc import Callable, Collection, Iterable
 from typing import Any
 
-from ..plant import POLICIES
 from ..support import inputs
+from ..support.arguments import POLICIES
 from ..support.inputs import PlantError
 from .cells import NUMBER, Cell, Rows, keyword
 

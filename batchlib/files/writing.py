@@ -15,7 +15,7 @@ from openpyxl.utils import get_column_letter
 
 from ..plant import Plant
 from ..result import Interval, Schedule
-from ..support.inputs import PlantError, tidy
+from ..support.inputs import PlantError, expect, tidy
 from .reading import FORMAT, plant_from_bytes
 
 Sheet = tuple[str, Sequence[Sequence[Any]]]  # a line of help, and a table with its header
@@ -23,11 +23,13 @@ Sheet = tuple[str, Sequence[Sequence[Any]]]  # a line of help, and a table with 
 
 def write_plant(plant: Plant, path: str | os.PathLike[str]) -> None:
     """Save a plant as .xlsx. If that fails, a file already there is left as it was."""
+    expect(plant, Plant, "write_plant")
     _save(plant_bytes(plant), path)
 
 
 def write_schedule(s: Schedule, path: str | os.PathLike[str]) -> None:
     """Save a schedule as .xlsx: its completion times, and every interval."""
+    expect(s, Schedule, "write_schedule")
     _save(schedule_bytes(s), path)
 
 

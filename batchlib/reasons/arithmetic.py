@@ -45,13 +45,14 @@ class Sum(float):
 
     @property
     def symbols(self) -> str:
-        return " ".join(f"{part.sign} {part.symbol}" for part in self.parts)[2:]
+        return " ".join(f"{part.sign} {part.symbol}" for part in self.parts).removeprefix("+ ")
 
     @property
     def numbers(self) -> str:
-        return " ".join(f"{part.sign} {part.number}" for part in self.parts)[2:]
+        return " ".join(f"{part.sign} {part.number}" for part in self.parts).removeprefix("+ ")
 
 
 def symbol(letter: str, i: int, j: int, value: float) -> Sum:
     """Name a number as the paper does, with units and batches counted from 1."""
-    return Sum.of(value, f"{letter}({i},{j})", (i, j) if letter == "C" and i and j else None)
+    is_real_C = letter == "C" and i > 0 and j > 0  # Unit 0 and batch 0 are imaginary.
+    return Sum.of(value, f"{letter}({i},{j})", (i, j) if is_real_C else None)

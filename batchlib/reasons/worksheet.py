@@ -1,17 +1,18 @@
 """Bookkeeping for `paper`: the plant in the paper's symbols, and its results as a Schedule."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import pandas as pd
 
 from ..plant import Plant
 from ..result import Schedule
-from ..support.inputs import PlantError, tidy, whole
+from ..support.inputs import PlantError, expect, tidy, whole
 from ..support.text import num
+from ..support.typed_orders import Order
 from .arithmetic import Sum, symbol
-from .explanation import Term, Working
+from .terms import Term, Working
 
 Table = dict[tuple[int, int], float]
 
@@ -40,8 +41,9 @@ class Symbols(NamedTuple):
     N: int  # batches
 
 
-def symbols(plant: Plant, order: Iterable[str] | None = None) -> Symbols:
+def symbols(plant: Plant, order: Order = None) -> Symbols:
     """Write a plant and an order in the paper's symbols: t, a, s, alpha, C, M, N."""
+    expect(plant, Plant, "paper.symbols")
     columns = [plant.position[product] for product in plant.sequence(order)]
     x = Symbols({}, {}, {}, {}, {}, len(plant.units), len(columns))
     for i in range(x.M + 1):
@@ -65,31 +67,39 @@ def table(C: Table) -> pd.DataFrame:
 class Worksheet:
     """Collects each C with its working, as the paper's equations produce them."""
 
-    def __init__(self, plant: Plant, order: Iterable[str] | None, structure: str) -> None:
+    def __init__(self, plant: Plant, order: Order, structure: str) -> None:
         pattern, needs = SHAPES[structure]
-        parts = [
-            part
-            for policy, bank in zip(plant.policy, plant.banks, strict=True)
-            for part in [policy, "tanks"][: 1 + bool(bank)]
-        ]
-        if not re.fullmatch(pattern, "".join("|" if p == "tanks" else p[0] for p in parts)):
+        expect(plant, Plant, f"paper.{structure.lower().replace('-', '_')}")
+        parts, shape = [], ""
+        for policy, bank in zip(plant.policy, plant.banks, strict=True):
+            parts.append(policy)
+            shape += policy[0]
+            if bank:
+                parts.append("tanks")
+                shape += "|"
+        if not re.fullmatch(pattern, shape):
             raise PlantError(
                 f"The paper's {structure} equations need {needs}, but this plant is "
                 f"{', '.join(parts)}. Use batchlib.schedule(plant), which takes any plant."
             )
         self.plant, self.order = plant, plant.sequence(order)
         self.plain = x = symbols(plant, self.order)
-        t, a, s, alpha, C = map(_named, "tasαC", x[:5])
-        self.x = Symbols(t, a, s, alpha, C, x.M, x.N)  # the same, able to show their working
+        self.x = x._replace(  # the same numbers, able to show their working
+            t=_named("t", x.t),
+            a=_named("a", x.a),
+            s=_named("s", x.s),
+            alpha=_named("α", x.alpha),
+            C=_named("C", x.C),
+        )
         self.batches = range(1, x.N + 1)
         self.gaps = [i for i, bank in enumerate(plant.banks, 1) if bank]  # P, and then Q
         self._working: dict[tuple[int, int], Working] = {}
-        self._delay = Sum.of(0, "d"), ""
+        self._delay_note = ""
 
     def delay(self, value: float, note: str) -> float:
         """Name a value as the delay d, with a note on how it was found."""
-        self._delay = Sum.of(value, "d"), note
-        return self._delay[0]
+        self._delay_note = note
+        return Sum.of(value, "d")
 
     def set(self, i: int, j: int, equation: str, sums: Mapping[str, float]) -> None:
         """Set C[i, j] to the largest of an equation's terms."""
@@ -101,38 +111,48 @@ class Worksheet:
         if len(terms) == 1:
             sentence = "Nothing competes with this term."
         if any(part.symbol == "d" for term in terms for part in term.sum.parts):
-            sentence += f" Here {self._delay[1]}."
+            sentence += f" Here {self._delay_note}."
         self._working[i, j] = Working(terms, winner, sentence, equation)
 
     def schedule(self) -> Schedule:
         """Add what the equations leave unsaid: when each batch enters, and which tank it takes."""
-        plant, (t, a, s, alpha, C, M, _) = self.plant, self.plain
-        emptied: dict[str, tuple[float, int]] = {}
-        enters, routes = [], []
+        C, units = self.plain.C, range(1, self.plain.M + 1)
+        enter = tuple(tuple(whole(self._entry(i, j)) for i in units) for j in self.batches)
+        leave = tuple(tuple(C[i, j] for i in units) for j in self.batches)
+        return Schedule(self.plant, self.order, enter, leave, self._routes(), self._working)
+
+    def _entry(self, i: int, j: int) -> float:
+        t, a, s, _, C, _, _ = self.plain
+        if i > 1 and i - 1 not in self.gaps:
+            return C[i - 1, j]  # straight from the unit before
+        latest = C[i, j] - t[i, j] - a[i - 1, j]
+        if self.plant.policy[i - 1] == "ZW":
+            return latest
+        arrival = C[i - 1, j] + a[i - 1, j] if i > 1 else 0
+        ready = C[i, j - 1] + a[i, j - 1] + s[i, j]
+        return min(latest, max(arrival, ready))
+
+    def _routes(self) -> tuple[tuple[str | None, ...], ...]:
+        """Of the tanks that give a batch its alpha, it takes a free one if there is one."""
+        plant, x = self.plant, self.plain
+        emptied: dict[str, float] = {}
+        held: dict[str, int] = {}  # the product that each tank held last
+        routes = []
         for j, product in enumerate(self.order, 1):
-            p, enter = plant.position[product], []
-            for i in range(1, M + 1):
-                latest = C[i, j] - t[i, j] - a[i - 1, j]
-                if i > 1 and i - 1 not in self.gaps:
-                    enter.append(C[i - 1, j])
-                elif plant.policy[i - 1] == "ZW":
-                    enter.append(latest)
-                else:
-                    arrival = C[i - 1, j] + a[i - 1, j] if i > 1 else 0
-                    enter.append(min(latest, max(arrival, C[i, j - 1] + a[i, j - 1] + s[i, j])))
-            via: list[str | None] = [None] * M
-            for i in self.gaps:  # Of the tanks that give this alpha, a free one if there is one.
-                free = {}
+            p = plant.position[product]
+            via: list[str | None] = [None] * x.M
+            for i in self.gaps:
+                starts = {}
                 for tank, limit in plant.usable[i - 1][p]:
-                    if limit == alpha[i, j]:
-                        end, q = emptied.get(tank, (0, -1))
-                        free[tank] = max(C[i, j], end + plant.setup_time(tank, q, p) * (q >= 0))
-                via[i - 1] = tank = min(free, key=free.__getitem__)
-                emptied[tank] = enter[i] + a[i, j], p
-            enters.append(tuple(map(whole, enter)))
+                    if limit == x.alpha[i, j]:
+                        starts[tank] = x.C[i, j]
+                        if tank in held:
+                            clean = emptied[tank] + plant.setup_time(tank, held[tank], p)
+                            starts[tank] = max(x.C[i, j], clean)
+                via[i - 1] = tank = min(starts, key=lambda name: starts[name])
+                emptied[tank], held[tank] = self._entry(i + 1, j) + x.a[i, j], p
             routes.append(tuple(via))
-        leave = tuple(tuple(C[i, j] for i in range(1, M + 1)) for j in self.batches)
-        return Schedule(plant, self.order, tuple(enters), leave, tuple(routes), self._working)
+        return tuple(routes)
 
 
 def _named(letter: str, table: Table) -> Table:

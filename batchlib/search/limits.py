@@ -1,13 +1,11 @@
 """The range of tank limits that is worth trying on a plant."""
 
 import math
-from collections.abc import Iterable
 
 from ..plant import Plant, Tank
-from ..support.inputs import tidy
+from ..support.inputs import expect, tidy
+from ..support.typed_orders import Order
 from ..sweeps import schedule
-
-Order = Iterable[str] | None
 
 
 def banks(plant: Plant) -> list[str]:
@@ -59,6 +57,7 @@ def free_limit(plant: Plant, after: str | None = None, order: Order = None) -> f
 
     It is found by halving, which is exact when a longer limit never lengthens the makespan.
     """
+    expect(plant, Plant, "free_limit")
     order = plant.sequence(order)
     high, low = longest_stay(plant, after, order), shortest_limit(plant, after)
     goal = schedule(plant.with_limit(None, after), order).makespan

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ..plant import Plant
-from ..support.inputs import EPS, PlantError
+from ..support.inputs import EPS, PlantError, expect
 
 Times = NDArray[np.float64]
 Orders = NDArray[np.integer[Any]]
@@ -16,6 +16,7 @@ CELLS = 40_000  # Orders are swept in blocks of this many units × orders, to st
 
 def makespans(plant: Plant, orders: ArrayLike) -> Times:
     """Give the makespan of each row of `orders`, a 2-D array of product positions from 0."""
+    expect(plant, Plant, "makespans")
     try:
         array = np.asarray(orders)
     except ValueError:

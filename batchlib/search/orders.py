@@ -4,15 +4,16 @@ import math
 import sys
 import time
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from numbers import Integral, Real
 
 import numpy as np
 
 from ..plant import Plant
-from ..support.inputs import PlantError, tidy
+from ..support.inputs import PlantError, expect, tidy
 from ..support.text import listed, num
+from ..support.typed_orders import Order
 from .many_orders import Orders, Sweeper, Times
 
 EXACT = math.factorial(9) * 20  # Try every order if orders × batches is no more than this.
@@ -43,7 +44,7 @@ def best_order(
     plant: Plant,
     seed: int = 0,
     *,
-    batches: Iterable[str] | None = None,
+    batches: Order = None,
     effort: float = 1,
     progress: bool | Progress = True,
 ) -> BestOrder:
@@ -54,6 +55,7 @@ def best_order(
         It counts work and not seconds, so the same seed gives the same answer on any machine.
     progress: whether a long search reports; or a function of (share done, best makespan).
     """
+    expect(plant, Plant, "best_order")
     if not isinstance(effort, Real) or not 0 <= effort < math.inf:
         raise PlantError(f"effort is {effort!r}. Give a number of 0 or more; 1 is the default.")
     if not isinstance(seed, Integral) or seed < 0:

@@ -3,10 +3,10 @@
 import math
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from numbers import Real
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 import pandas as pd
@@ -37,6 +37,9 @@ class Frozen(Mapping[str, V]):
     def __getitem__(self, key: str) -> V:
         return self._items[key]
 
+    def get(self, key: str, default: Any = None) -> Any:
+        return self._items.get(key, default)  # Mapping's own is several times slower.
+
     def __iter__(self) -> Iterator[str]:
         return iter(self._items)
 
@@ -50,6 +53,31 @@ class Frozen(Mapping[str, V]):
         return repr(self._items)
 
 
+class Checked(NamedTuple):
+    """A table of times that has passed `grid`. A slider remakes its plant, and need not wait."""
+
+    rows: tuple[str, ...]
+    columns: tuple[str, ...]
+    times: Grid
+
+
+def expect(value: Any, kind: type, function: str) -> None:
+    """Refuse anything but a Plant, or anything but a Schedule, as a function's first argument."""
+    if not isinstance(value, kind):
+        raise wrong_kind(value, kind.__name__, function)
+
+
+def wrong_kind(value: Any, wanted: str, function: str) -> PlantError:
+    given = "None" if value is None else f"a value of type {type(value).__name__}"
+    if wanted == "Schedule":
+        advice = f"For a plant, use {function}(schedule(plant))."
+    elif hasattr(value, "plant"):
+        advice = "Give its .plant instead."
+    else:
+        advice = "Make one from your times with Plant(times), or from a file with read_plant(path)."
+    return PlantError(f"{function} takes a {wanted}, and was given {given}. {advice}")
+
+
 def same(x: float, y: float) -> bool:
     """Say whether two times differ by no more than rounding."""
     return math.isclose(x, y, rel_tol=1e-12, abs_tol=2 * EPS)
@@ -59,7 +87,9 @@ def tidy(value: float) -> float:
     """Round floating-point dust away."""
     if math.isinf(value):
         return float(value)
-    return whole(float(np.round(value, 9)) if value % 1 else value)
+    if value % 1:
+        value = float(np.round(value, 9))
+    return whole(value)
 
 
 def whole(value: float) -> float:
@@ -122,6 +152,26 @@ def known(label: Any, choices: Iterable[str], kind: str, where: str) -> str:
     return text
 
 
+def typed(label: Any, choices: Collection[str], kind: str, where: str) -> str:
+    """Like `known`, but in upper or lower case, where that fits only one of the choices."""
+    text = name(label, kind)
+    if text in choices:
+        return text
+    alike = [choice for choice in choices if choice.casefold() == text.casefold()]
+    if len(alike) > 1:
+        raise PlantError(
+            f"{where} has {text!r}, which could be {' or '.join(alike)}. Type it exactly."
+        )
+    return alike[0] if alike else known(text, choices, kind, where)
+
+
+def unused_name(wanted: str, taken: Collection[str]) -> str:
+    """A name for something of ours, with primes added if the user has taken it."""
+    while wanted in taken:
+        wanted += "'"
+    return wanted
+
+
 def is_list(value: Any) -> bool:
     """Say whether a value is a row of things, and not text or a single thing."""
     return pd.api.types.is_list_like(value, allow_sets=False) and not isinstance(value, Mapping)
@@ -136,6 +186,8 @@ def frame(data: Any, what: str) -> pd.DataFrame:
     """Return a DataFrame, an array or nested lists as a DataFrame."""
     if isinstance(data, pd.DataFrame):
         return data
+    if isinstance(data, Checked):
+        return pd.DataFrame(data.times, list(data.rows), list(data.columns))
     rows = list(data) if is_list(data) else None
     if rows is None or not all(is_list(row) for row in rows):
         raise PlantError(
@@ -170,6 +222,8 @@ def positions(axis: "pd.Index[Any]", wanted: Sequence[str], side: str, what: str
 
 def grid(data: Any, rows: Sequence[str], columns: Sequence[str], what: str) -> Grid:
     """Return a table of times with the given rows and columns, matched by name."""
+    if isinstance(data, Checked) and (data.rows, data.columns) == (rows, columns):
+        return data.times
     table = frame(data, what)
     down = positions(table.index, rows, "row", what)
     across = positions(table.columns, columns, "column", what)

@@ -20,8 +20,9 @@ MOVED = {
     "limits": ["search.limits"],
     "live": ["widgets.panel", "widgets.picture", "widgets.controls"],
     "many": ["search.many_orders"],
+    "plant": ["support.arguments"],
     "reading": ["files.reading"],
-    "reasons": ["reasons.explanation"],
+    "reasons": ["reasons.explanation", "reasons.terms"],
     "search": ["search.orders"],
     "sheets": ["files.cells"],
     "style": ["charts.style"],
@@ -40,7 +41,8 @@ def released_names(old: str) -> Callable[[str], Any]:
 
     def find(name: str) -> Any:
         if name == "__all__":  # for `from ... import *`
-            return [n for home in _homes(old) for n in vars(home) if not n.startswith("_")]
+            modules = [sys.modules[old], *_homes(old)]
+            return [n for module in modules for n in vars(module) if not n.startswith("_")]
         if not name.startswith("_"):
             for home in _homes(old):
                 if hasattr(home, name):

@@ -20,7 +20,9 @@ def listed(items: Iterable[object], most: int = 12) -> str:
 
 def count(n: int, one: str, many: str = "") -> str:
     """Write '1 rule' or '2 rules'."""
-    return f"{n:,} {one if n == 1 else many or one + 's'}"
+    if n == 1:
+        return f"1 {one}"
+    return f"{n:,} {many or one + 's'}"
 
 
 def literal(text: object) -> str:
@@ -44,7 +46,9 @@ def table(
         words = (num(c) if isinstance(c, int | float) else literal(c) for c in shown)
         return "<tr>" + "".join(f'<{tag} style="{style}">{w}</{tag}>' for w in words) + "</tr>"
 
-    body = [line(r, "td", "font-weight:bold" * (n == bold)) for n, r in enumerate(rows[:most])]
+    body = []
+    for n, row in enumerate(rows[:most]):
+        body.append(line(row, "td", "font-weight:bold" if n == bold else ""))
     if len(rows) > most:
         body.append(line(["…"], "td"))
     return (

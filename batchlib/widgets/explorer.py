@@ -18,7 +18,7 @@ from ..plant import Plant, Tank
 from ..result import Schedule
 from ..search.limits import banks, limit_steps, tightest
 from ..search.orders import best_order
-from ..support.inputs import PlantError, same, tidy
+from ..support.inputs import PlantError, expect, same, tidy
 from ..support.text import literal, num
 from ..sweeps import schedule
 from .controls import button, labelled, link, row
@@ -30,8 +30,7 @@ SAVED = {"png": "chart", "svg": "chart", "pdf": "chart", "xlsx": "schedule"}
 
 def explorer(plant: Plant, order: Iterable[str] | None = None) -> "Explorer":
     """Vary a plant's tank limits, allocation and order. `.schedule` is the one on show."""
-    if not isinstance(plant, Plant):
-        raise PlantError(f"explorer takes a Plant, not a {type(plant).__name__}.")
+    expect(plant, Plant, "explorer")
     return Explorer(plant, order)
 
 

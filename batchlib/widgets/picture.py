@@ -28,7 +28,7 @@ class Picture(w.Image):  # type: ignore[misc]
     description = Unicode("").tag(sync=True)
 
     def __init__(self, s: Schedule, inches: float | None = None) -> None:
-        chart.check_size(s.plant, len(s.order))
+        chart.check_size(s.plant, len(s.order), s.common.names)
         width, height = chart.size(s)
         self.size, self.until, self.wanted = (inches or width, height), 0.0, set[str]()
         self.type_size, self._frame = type_size(), None
@@ -43,7 +43,7 @@ class Picture(w.Image):  # type: ignore[misc]
 
     def show(self, s: Schedule, pinned: Schedule | None = None, chain: bool = False) -> None:
         """Draw a schedule, with the options of `gantt`."""
-        chart.check_size(s.plant, len(s.order))
+        chart.check_size(s.plant, len(s.order), s.common.names)
         self.make_room(s, *filter(None, [pinned]))
         letters = chart.lettering(s.plant, size=self.type_size)
         marks = chart.marks(s, letters, self.until, chain=chain, pinned=pinned)
@@ -51,11 +51,18 @@ class Picture(w.Image):  # type: ignore[misc]
 
     def paint(self, marks: Marks, extra_keys: Iterable[str] = ()) -> None:
         plant, wanted = marks.s.plant, {*self.wanted, *extra_keys}
-        frame: Any = chart.rows(plant), plant.products, self.until, marks.letters.size, wanted
+        common = marks.s.common.names
+        frame: Any = (
+            chart.rows(plant, common),
+            plant.products,
+            self.until,
+            marks.letters.size,
+            wanted,
+        )
         if frame != self._frame:
             figure = Figure(self.size, dpi=100, layout="constrained", facecolor="white")
             self._canvas, self.ax = FigureCanvasAgg(figure), figure.add_subplot()
-            chart.frame(self.ax, plant, self.until, marks.letters)
+            chart.frame(self.ax, plant, self.until, marks.letters, common=common)
             chart.legends(self.ax, plant, marks.letters, wanted, plant.products)
             self._canvas.draw()
             self._frame, self._blank = frame, self._canvas.copy_from_bbox(figure.bbox)

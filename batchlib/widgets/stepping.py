@@ -5,7 +5,7 @@ import ipywidgets as w
 from ..charts import gantt as chart
 from ..charts.marks import Marks
 from ..result import Schedule
-from ..support.inputs import PlantError
+from ..support.inputs import expect
 from .controls import button, labelled, row
 from .panel import Panel
 from .picture import Picture
@@ -22,8 +22,7 @@ def stepper(s: Schedule, unit: str | int = 1, batch: str | int = 1) -> "Stepper"
 class Stepper(Panel):
     def __init__(self, s: Schedule, unit: str | int, batch: str | int) -> None:
         super().__init__()
-        if not isinstance(s, Schedule):
-            raise PlantError("stepper takes a schedule. For a plant, use stepper(schedule(plant)).")
+        expect(s, Schedule, "stepper")
         units, first = range(1, len(s.plant.units) + 1), s.explain(unit, batch)
         self.schedule = s
         self.cells = [(i, j) for j in range(1, len(s.order) + 1) for i in units]
@@ -44,7 +43,7 @@ class Stepper(Panel):
 
     def _draw(self) -> None:
         s, done = self.schedule, self.cells[: self.step.value]
-        why, rows = s.explain(*done[-1]), list(chart.rows(s.plant))
+        why, rows = s.explain(*done[-1]), list(chart.rows(s.plant, s.common.names))
         newest = why.j, rows.index(s.plant.units[why.i - 1])
         marks = Marks(s, rows, chart.lettering(s.plant, size=self.picture.type_size))
         known = [a for a in s.activities if (a.position, rows.index(a.equipment)) <= newest]

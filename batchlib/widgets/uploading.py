@@ -7,9 +7,10 @@ import ipywidgets as w
 
 from ..files.reading import plant_from_bytes
 from ..files.writing import plant_bytes, schedule_bytes
-from ..plant import POLICIES, Plant
+from ..plant import Plant
 from ..result import Schedule
-from ..support.inputs import PlantError
+from ..support.arguments import POLICIES
+from ..support.inputs import PlantError, wrong_kind
 from ..support.text import GOOD, literal, notice
 from .controls import labelled, link, row
 from .explorer import Explorer
@@ -36,6 +37,8 @@ class _Described(w.VBox):  # type: ignore[misc]
 
 def download(what: Plant | Schedule, name: str = "plant.xlsx") -> w.Widget:
     """Show a link that downloads a plant or a schedule as a workbook."""
+    if not isinstance(what, Plant | Schedule):
+        raise wrong_kind(what, "Plant or a Schedule", "download")
     data = plant_bytes(what) if isinstance(what, Plant) else schedule_bytes(what)
     box = _Described([w.HTML(link(name, data))])
     box.still = f"Run this cell to get a link that downloads {name}."

@@ -1,0 +1,30 @@
+"""The terms that compete for a completion time. Each is a lower bound, and the largest wins."""
+
+from typing import NamedTuple
+
+from ..support.inputs import tidy
+from .arithmetic import Sum
+
+Path = tuple[tuple[str, float], ...]  # (equipment, time) corners of a line on the chart
+
+
+class Term(NamedTuple):
+    """One lower bound on a completion time."""
+
+    words: str
+    sum: Sum
+    path: Path = ()
+    far: bool = False  # It comes from beyond the next unit.
+
+    @property
+    def value(self) -> float:
+        return tidy(self.sum)
+
+
+class Working(NamedTuple):
+    """How one completion time was found."""
+
+    terms: tuple[Term, ...]
+    winner: Term
+    sentence: str
+    equation: str = ""  # the paper's number, when its method was used

@@ -1,0 +1,275 @@
+"""The arguments of `Plant`, `Tank` and `common_tanks`, checked and turned into finished values."""
+
+import math
+import unicodedata
+from collections.abc import Iterable, Mapping
+from numbers import Integral
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from . import inputs
+from .inputs import EPS, Checked, Frozen, Grid, PlantError
+from .text import count, listed, num
+
+if TYPE_CHECKING:
+    from ..plant import Plant, Tank
+
+Names = tuple[str, ...]
+POLICIES = ("ZW", "NIS", "UIS")
+MOST_COMMON_TANKS = 1000
+
+
+def for_tank(tank: "Tank") -> dict[str, Any]:
+    """The fields of a `Tank`, with names tidied and limits as numbers."""
+    name = inputs.name(tank.name, "tank")
+    where, products, limit = f"Tank {name}", tank.products, tank.limit
+    if products is not None:
+        if not pd.api.types.is_list_like(products):
+            raise PlantError(f"{where}: give products as a list, such as [{products!r}].")
+        products = inputs.names(products, "product", where)
+    if isinstance(limit, Mapping | pd.Series):
+        given = _by_name(limit, "product", where)
+        if products is not None and (odd := set(given) ^ set(products)):
+            raise PlantError(
+                f"{where}: products and limit disagree about {listed(sorted(odd))}. "
+                "List the same products in both, or leave products out."
+            )
+        limit = Frozen({p: inputs.limit(given[p], f"{where}: the limit for {p}") for p in given})
+    else:
+        limit = inputs.limit(limit, f"{where}: the limit")
+    after = inputs.name(tank.after, f"unit before tank {name}")
+    return {"name": name, "after": after, "limit": limit, "products": products}
+
+
+def tank_list(given: Any, kind: "type[Tank]") -> "tuple[Tank, ...]":
+    tanks = tuple(given) if inputs.is_list(given) else None
+    if tanks is None or not all(isinstance(tank, kind) for tank in tanks):
+        raise PlantError('tanks must be a list of Tank, such as [Tank("S1", after="U1")].')
+    return tanks
+
+
+def for_plant(
+    processing: Any, policy: Any, transfer: Any, setup: Any, tanks: "tuple[Tank, ...]"
+) -> dict[str, Any]:
+    """The fields of a `Plant`."""
+    units, products, t = processing_table(processing)
+    policy = _policies(policy, units)
+    a = _transfers(transfer, units, products)
+    _check_places(tanks, units, policy)
+    columns = {product: p for p, product in enumerate(products)}
+    limits = {tank.name: _limits(tank, columns) for tank in tanks}
+    banks = tuple(tuple(tank.name for tank in tanks if tank.after == unit) for unit in units)
+    for i, bank in enumerate(banks):
+        if bank:
+            moves = dict(zip(products, a[i + 1], strict=True))
+            _check_bank(units[i], {tank: limits[tank] for tank in bank}, moves)
+    return {
+        "units": units,
+        "products": products,
+        "policy": policy,
+        "t": t,
+        "a": a,
+        "setup": _setups(setup, units, tuple(limits), products),
+        "tanks": tanks,
+        "banks": banks,
+        "limits": Frozen(limits),
+    }
+
+
+def for_common_tanks(
+    plant: "Plant", tanks: Any, after: Any, priority: Any
+) -> tuple[Names, Names, str]:
+    """The fields of `CommonTanks`: the tanks' names, the units that they follow, the priority."""
+    others = [
+        f"{u} is {how}" for u, how in zip(plant.units, plant.policy, strict=True) if how != "NIS"
+    ]
+    if others:
+        raise PlantError(
+            f"Common tanks need a line that is NIS throughout, but {listed(others)}. "
+            'Use plant.replace(policy="NIS", tanks=[]).'
+        )
+    if plant.tanks:
+        raise PlantError(
+            f"Common tanks need a line with no tanks of its own, and this one has "
+            f"{listed(plant.limits)}. Use plant.replace(tanks=[])."
+        )
+    whole = isinstance(tanks, Integral) and not isinstance(tanks, bool)
+    if not whole or not 0 <= tanks <= MOST_COMMON_TANKS:
+        raise PlantError(
+            f"tanks is {tanks!r}. Give the number of common tanks, from 0 to {MOST_COMMON_TANKS}."
+        )
+    if after is None:
+        after = plant.units[:-1]
+    elif not pd.api.types.is_list_like(after):
+        after = [after]
+    given = {inputs.typed(unit, plant.units, "unit", "after") for unit in after}
+    if plant.units[-1] in given:
+        raise PlantError(
+            f"after names the last unit, {plant.units[-1]}. A tank stands between two units."
+        )
+    return (
+        tuple(inputs.unused_name(f"T{k + 1}", plant.units) for k in range(tanks)),
+        tuple(unit for unit in plant.units if unit in given),
+        inputs.typed(priority, ("product", "event"), "priority", "common_tanks"),
+    )
+
+
+def processing_table(processing: Any) -> Checked:
+    """The processing times. A side with no labels is named U1, U2... or P1, P2..."""
+    if isinstance(processing, Checked):
+        return processing
+    data = inputs.frame(processing, "processing")
+    if data.empty:
+        raise PlantError("processing is empty. Give at least one unit and one product.")
+    units, products = _side(data.index, "unit", "U"), _side(data.columns, "product", "P")
+    return Checked(units, products, inputs.grid(data, units, products, "processing"))
+
+
+def feed(units: Iterable[str]) -> str:
+    """The label of the transfer table's first row, which no unit has."""
+    label = "feed"
+    while label in units:
+        label = f"({label})"
+    return label
+
+
+def policy_name(value: Any, where: str) -> str:
+    """Return "ZW", "NIS" or "UIS", in whatever case it was typed."""
+    policy = unicodedata.normalize("NFKC", str(value)).strip().upper()
+    if policy in POLICIES:
+        return policy
+    message = f"{where} is {value!r}. Use ZW, NIS or UIS."
+    if policy == "FIS":
+        message += " For FIS, use NIS and add tanks with no limit."
+    raise PlantError(message)
+
+
+def _side(axis: "pd.Index[Any]", kind: str, letter: str) -> Names:
+    if inputs.is_labelled(axis):
+        return inputs.names(axis, kind, "processing")
+    return tuple(f"{letter}{n + 1}" for n in range(len(axis)))
+
+
+def _by_name(given: Any, kind: str, where: str) -> dict[str, Any]:
+    """A dict or a Series, with its keys as names."""
+    items = dict(given.items())
+    return dict(zip(inputs.names(items, kind, where), items.values(), strict=True))
+
+
+def _policies(policy: Any, units: Names) -> Names:
+    if isinstance(policy, Mapping | pd.Series):
+        series = pd.Series(policy)
+        policy = series.iloc[inputs.positions(series.index, units, "unit", "policy")]
+    given = list(policy) if inputs.is_list(policy) else [policy] * len(units)
+    if len(given) != len(units):
+        raise PlantError(
+            f"policy has {count(len(given), 'entry', 'entries')} for "
+            f"{count(len(units), 'unit')}. Give one for each of {listed(units)}."
+        )
+    pairs = zip(units, given, strict=True)
+    return tuple(policy_name(value, f"The policy of {unit}") for unit, value in pairs)
+
+
+def _transfers(transfer: Any, units: Names, products: Names) -> Grid:
+    rows = (feed(units), *units)
+    if not pd.api.types.is_list_like(transfer):
+        row = (inputs.time(transfer, "transfer"),) * len(products)
+        return (row,) * len(rows)
+    if isinstance(transfer, pd.DataFrame) and inputs.is_labelled(transfer.index):
+        if len(transfer) > len(units):
+            transfer = transfer.set_axis(_with_feed(transfer.index, units))
+    return inputs.grid(transfer, rows, products, "transfer")
+
+
+def _with_feed(index: Iterable[Any], units: Names) -> list[str]:
+    """Label the feed's row: the one called "feed" in any case, or a first row that is no unit."""
+    labels = [str(label).strip() for label in index]
+    called = [n for n, label in enumerate(labels) if label.lower() == "feed"]
+    called.sort(key=lambda n: labels[n] in units)  # A unit may be called "feed" too.
+    if called:
+        labels[called[0]] = feed(units)
+    elif labels[0] not in units:
+        labels[0] = feed(units)
+    return labels
+
+
+def _setups(setup: Any, units: Names, tanks: Names, products: Names) -> Frozen[float | Grid]:
+    if not isinstance(setup, Mapping | pd.Series):
+        if pd.api.types.is_list_like(setup):
+            raise PlantError('setup must be a number or a dict, such as {"U1": table}.')
+        setup = dict.fromkeys(units, inputs.time(setup, "setup"))
+    result: dict[str, float | Grid] = {}
+    for name, value in _by_name(setup, "unit or tank", "setup").items():
+        inputs.known(name, units + tanks, "unit or tank", "setup")
+        where = f"The set-up of {name}"
+        if pd.api.types.is_list_like(value):
+            value = _simplest(inputs.grid(value, products, products, where))
+        else:
+            value = inputs.time(value, where)
+            if len(products) == 1:
+                value = 0  # There is no change of product.
+        if value:
+            result[name] = value
+    return Frozen(result)
+
+
+def _simplest(table: Grid) -> float | Grid:
+    """A table of set-ups that one number describes is kept as that number."""
+    usual = table[0][-1]
+    for before, row in enumerate(table):
+        for after, time in enumerate(row):
+            if time != (0 if before == after else usual):
+                return table
+    return usual
+
+
+def _check_places(tanks: "tuple[Tank, ...]", units: Names, policy: Names) -> None:
+    inputs.names([*units, *(tank.name for tank in tanks)], "unit or tank", "The plant")
+    for tank in tanks:
+        inputs.known(tank.after, units, "unit", f"Tank {tank.name}")
+        if tank.after == units[-1]:
+            raise PlantError(
+                f"Tank {tank.name} comes after the last unit, {tank.after}. "
+                "A tank stands between two units: move it earlier or remove it.",
+                about=("tank", tank.name),
+            )
+        if policy[units.index(tank.after)] == "UIS":
+            raise PlantError(
+                f"Tank {tank.name} comes after {tank.after}, which is UIS and so has "
+                f"unlimited storage already. Remove it, or make {tank.after} NIS or ZW.",
+                about=("tank", tank.name),
+            )
+
+
+def _limits(tank: "Tank", columns: Mapping[str, int]) -> Mapping[str, float]:
+    """A tank's limit for each product that it takes, in column order."""
+    limit = tank.limit
+    if not isinstance(limit, Mapping):
+        takes = columns if tank.products is None else tank.products
+        limit = dict.fromkeys(takes, math.inf if limit is None else limit)
+    for product in limit:
+        inputs.known(product, columns, "product", f"Tank {tank.name}")
+    return Frozen({p: limit[p] for p in sorted(limit, key=lambda p: columns[p])})
+
+
+def _check_bank(
+    unit: str, bank: Mapping[str, Mapping[str, float]], moves: Mapping[str, float]
+) -> None:
+    """Each product needs a tank that takes it for long enough to be filled and emptied."""
+    for product in sorted(moves, key=lambda p: moves[p], reverse=True):  # the hardest first
+        limits = {tank: takes[product] for tank, takes in bank.items() if product in takes}
+        if not limits:
+            raise PlantError(
+                f"No tank after {unit} takes {product}, and every batch must pass "
+                f"through one. Let one of {listed(bank)} take it.",
+                about=("product", product),
+            )
+        tank, move = max(limits, key=lambda name: limits[name]), moves[product]
+        if limits[tank] < 2 * move - EPS:
+            raise PlantError(
+                f"Tank {tank} may keep {product} only {num(limits[tank])}, but filling and "
+                f"emptying take {num(move)} each. "
+                f"The smallest limit that works is {num(2 * move)}.",
+                about=("limit", tank, product),
+            )

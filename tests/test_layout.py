@@ -1,0 +1,80 @@
+"""The top of batchlib stays thin, and imports run one way."""
+
+import ast
+import subprocess
+import sys
+from graphlib import TopologicalSorter
+from importlib.util import resolve_name
+
+import pytest
+from plants import ROOT
+
+LIBRARY = ROOT / "batchlib"
+TOP = {path.stem for path in LIBRARY.glob("*.py")} - {"__init__"}
+MAY_IMPORT = {
+    "support": set(),
+    "plant": {"support"},
+    "rules": {"support", "plant"},
+    "reasons": {"support", "plant", "result"},
+    "result": {"support", "plant", "rules", "reasons"},
+    "sweeps": {"support", "plant", "result"},
+    "paper": {"support", "plant", "result", "reasons"},
+    "common": {"support", "plant", "result"},
+    "search": {"support", "reasons", *TOP},
+    "files": {"support", *TOP},
+    "charts": {"support", "reasons", "search", *TOP},
+    "widgets": {"support", "reasons", "search", "charts", "files", *TOP},
+    "course": {"support", "reasons", "search", "charts", "files", "widgets", *TOP},
+}
+HEAVY = {
+    "matplotlib": {"charts", "widgets", "course"},
+    "ipywidgets": {"widgets"},
+    "anywidget": {"widgets"},
+    "openpyxl": {"files"},
+    "scipy": {"search"},
+}
+MODULES = {
+    ".".join(path.relative_to(ROOT).with_suffix("").parts): path
+    for path in LIBRARY.rglob("*.py")
+    if path != LIBRARY / "__init__.py"
+}
+
+
+def imports(module):
+    """What a module imports when it runs, which leaves out `if TYPE_CHECKING`."""
+    tree = ast.parse(MODULES[module].read_text(encoding="utf-8"))
+    tree.body = [n for n in tree.body if not ast.unparse(n).startswith("if TYPE_CHECKING")]
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            source = resolve_name("." * node.level + (node.module or ""), module.rpartition(".")[0])
+            for alias in node.names:
+                yield f"{source}.{alias.name}" if f"{source}.{alias.name}" in MODULES else source
+
+
+@pytest.mark.parametrize("module", MODULES)
+def test_a_module_imports_only_what_its_folder_may(module):
+    home = module.split(".")[1]
+    for name in imports(module):
+        package, part, *_ = *name.split("."), "the package itself"
+        if package == "batchlib":
+            assert part in {home, *MAY_IMPORT[home]}, name
+        assert home in HEAVY.get(package, [home]), name
+
+
+def test_no_circle_of_imports():
+    graph = {module: set(imports(module)) & set(MODULES) for module in MODULES}
+    assert len(list(TopologicalSorter(graph).static_order())) == len(MODULES)
+
+
+def test_the_top_is_the_subject():
+    assert TOP == {"plant", "sweeps", "paper", "common", "result", "rules"}
+    assert sum(path.read_bytes().count(b"\n") for path in LIBRARY.glob("*.py")) < 1250
+
+
+def test_importing_batchlib_loads_nothing_heavy():
+    code = f"import sys, batchlib; print([name for name in {list(HEAVY)} if name in sys.modules])"
+    assert (
+        subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).strip() == "[]"
+    )
