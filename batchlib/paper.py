@@ -14,12 +14,14 @@ from .support.text import listed, num
 from .support.typed_orders import Order
 
 __all__ = [
+    "clear",
     "d_double_star",
     "d_star",
     "delta",
     "nis",
     "nis_zw",
     "nis_zw_nis",
+    "reach",
     "symbols",
     "table",
     "zw",
@@ -41,7 +43,7 @@ def _d_star_terms(x: Symbols, j: int, first: int, last: int) -> tuple[float, flo
     """Gap 1: only the first and the last unit are asked whether they are ready."""
     return (
         x.s[first, j] + x.a[first - 1, j],  # the first unit is set up, then filled
-        _clear(x, j - 1, first, last) + x.s[last, j] - _reach(x, j, first, last),  # the last is
+        clear(x, j - 1, first, last) + x.s[last, j] - reach(x, j, first, last),  # the last is
     )
 
 
@@ -49,9 +51,9 @@ def d_double_star(x: Symbols, j: int, first: int, last: int) -> float:
     """d**, (39): how long the last ZW unit stands ready and idle if the delay is only d*."""
     return (
         d_star(x, j, first, last)
-        + _reach(x, j, first, last)
+        + reach(x, j, first, last)
         - x.s[last, j]
-        - _clear(x, j - 1, first, last)
+        - clear(x, j - 1, first, last)
     )
 
 
@@ -68,12 +70,12 @@ def delta(x: Symbols, j: int, first: int, last: int) -> float:
     )
 
 
-def _clear(x: Symbols, j: int, first: int, last: int) -> float:
+def clear(x: Symbols, j: int, first: int, last: int) -> float:
     """The time from batch j being out of the first unit to its being out of the last."""
     return sum(x.t[k, j] + x.a[k, j] for k in range(first + 1, last + 1))
 
 
-def _reach(x: Symbols, j: int, first: int, last: int) -> float:
+def reach(x: Symbols, j: int, first: int, last: int) -> float:
     """The time from batch j's processing on the first unit to its entering the last."""
     return x.t[first, j] + sum(x.t[k, j] + x.a[k - 1, j] for k in range(first + 1, last))
 

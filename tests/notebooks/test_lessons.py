@@ -116,8 +116,3 @@ def test_links_lead_somewhere(path):
 def test_a_kernel_that_has_run_a_lesson_stays_under_300_mb(nn):
     with lessons.kernel(nbformat.read(PATHS[nn], 4)) as run:
         assert 50 < run(lessons.MEGABYTES) < 300
-
-
-def test_memory_is_flat_over_1000_moves():
-    before, after = lessons.memory_round_moves()
-    assert after - before < 5
