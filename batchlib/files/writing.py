@@ -24,13 +24,13 @@ Sheet = tuple[str, Sequence[Sequence[Any]]]  # a line of help, and a table with 
 def write_plant(plant: Plant, path: str | os.PathLike[str]) -> None:
     """Save a plant as .xlsx. If that fails, a file already there is left as it was."""
     expect(plant, Plant, "write_plant")
-    _save(plant_bytes(plant), path)
+    save(plant_bytes(plant), _xlsx(path))
 
 
 def write_schedule(s: Schedule, path: str | os.PathLike[str]) -> None:
     """Save a schedule as .xlsx: its completion times, and every interval."""
     expect(s, Schedule, "write_schedule")
-    _save(schedule_bytes(s), path)
+    save(schedule_bytes(s), _xlsx(path))
 
 
 def plant_bytes(plant: Plant) -> bytes:
@@ -120,13 +120,17 @@ def _workbook(sheets: Mapping[str, Sheet]) -> bytes:
     return data.getvalue()
 
 
-def _save(data: bytes, path: str | os.PathLike[str]) -> None:
-    """Write beside the target and then swap, so that a failure cannot damage it."""
-    target = Path(path).resolve()
-    if target.suffix.lower() != ".xlsx":
+def _xlsx(path: str | os.PathLike[str]) -> str | os.PathLike[str]:
+    if Path(path).suffix.lower() != ".xlsx":
         raise PlantError(
             f"Cannot write {path}: only a workbook holds everything. End the name in .xlsx."
         )
+    return path
+
+
+def save(data: bytes, path: str | os.PathLike[str]) -> None:
+    """Write beside the target and then swap, so that a failure cannot damage it."""
+    target = Path(path).resolve()
     draft = target.with_name(f".{uuid.uuid4().hex}.tmp")
     try:
         try:
@@ -142,5 +146,5 @@ def _save(data: bytes, path: str | os.PathLike[str]) -> None:
     except OSError as error:
         raise PlantError(
             f"Cannot write {path}: {error.strerror}. Check the folder, and close the file if it "
-            "is open in Excel. Nothing was changed."
+            "is open in another program. Nothing was changed."
         ) from error
