@@ -14,11 +14,14 @@ from ..reasons.explanation import Explanation
 from ..result import Schedule
 from ..search.limits import banks
 from ..support.inputs import PlantError, same
-from ..support.text import GOOD, literal, notice, num
+from ..support.text import GOOD, listed, literal, notice, num
 from ..sweeps import schedule
 from . import examples
 
 Args = ParamSpec("Args")
+Cell = tuple[int, int]
+
+PROMPT = "Replace each ... with your answer, and run the cell again."
 
 
 @dataclass(frozen=True, repr=False)
@@ -55,7 +58,7 @@ def _gentle(check: Callable[Args, Feedback]) -> Callable[Args, Feedback]:
     @wraps(check)
     def checked(*args: Args.args, **kwargs: Args.kwargs) -> Feedback:
         if args and _is_blank(args[0]):
-            return Feedback(None, "Replace each ... with your answer, and run the cell again.")
+            return Feedback(None, PROMPT)
         try:
             return check(*args, **kwargs)
         except PlantError as error:
@@ -89,6 +92,26 @@ def value(answer: Any, right: float, low: str = "", high: str = "") -> Feedback:
     return Feedback(False, f"{num(mine)} is too {size}. {hint}".strip())
 
 
+def _names(cells: Iterable[Cell]) -> str:
+    return listed(f"C({i},{j})" for i, j in cells)
+
+
+def _given(answer: Any, s: Schedule) -> dict[Cell, Any]:
+    """The times that are filled in, without the zeros that `symbols` puts round C."""
+    if not isinstance(answer, Mapping) or not answer:
+        raise PlantError("Give the times as a dict from (unit, batch), such as {(1, 2): 7}.")
+    M, N = len(s.plant.units), len(s.order)
+    cells = set(product(range(1, M + 1), range(1, N + 1)))
+    border = set(product(range(M + 1), range(N + 1))) - cells
+    for key, time in answer.items():
+        if key not in cells and not (key in border and time == 0):
+            raise PlantError(
+                f"This schedule has no time {key!r}. Write unit first, then batch: "
+                f"units are 1 to {M}, and batches 1 to {N}."
+            )
+    return {key: time for key, time in answer.items() if key in cells and time is not ...}
+
+
 def _first_wrong(answer: Any, s: Schedule) -> tuple[float, Explanation] | None:
     """The first given time that differs, in the order of working, and why it should be so."""
     cells = product(range(1, len(s.order) + 1), range(1, len(s.plant.units) + 1))
@@ -101,10 +124,33 @@ def _first_wrong(answer: Any, s: Schedule) -> tuple[float, Explanation] | None:
     return None
 
 
-@_gentle
-def times(answer: Any, s: Schedule) -> Feedback:
-    """Check completion times, given as {(i, j): C}, and explain the first that is wrong."""
-    if not (wrong := _first_wrong(answer, s)):
+def times(answer: Any, s: Schedule | Plant, wanted: Iterable[Cell] | None = None) -> Feedback:
+    """Check completion times, given as {(i, j): C}, and explain the first that is wrong.
+
+    `wanted` lists the (i, j) that the exercise asks for. A plant stands for its schedule.
+    """
+    s = schedule(s) if isinstance(s, Plant) else s
+    if answer is ...:
+        return Feedback(None, PROMPT)
+    try:
+        given = _given(answer, s)
+        wrong = _first_wrong(given, s) if given else None
+    except PlantError as error:
+        return Feedback(False, str(error))
+    if not wrong:
+        asked = list(wanted or []) + [cell for cell in answer if answer[cell] is ...]
+        missing = [cell for cell in dict.fromkeys(asked) if cell not in given]
+        every = len(s.order) * len(s.plant.units)
+        if not given:
+            return Feedback(None, PROMPT)
+        if missing:
+            return Feedback(None, f"No mistake so far. Still to find: {_names(missing)}.")
+        if wanted is None and len(given) < every:
+            return Feedback(
+                True,
+                f"But only what you gave was checked: {_names(given)}. "
+                "If the exercise asks for other times, add them.",
+            )
         return Feedback(True, "Every time agrees with the plant's rules.")
     mine, why = wrong
     rule = f"too early. {why.winner.words}. That is {why.winner.sum.symbols}."
