@@ -37,14 +37,19 @@ def read_plant(
 
     `policy` overrides the file's. `encoding` and `decimal` settle what a file leaves unclear.
     """
+    data = file_bytes(path, MOST_BYTES + 1)
+    return plant_from_bytes(data, Path(path).name, policy, encoding, decimal)
+
+
+def file_bytes(path: str | os.PathLike[str], most: int) -> bytes:
+    """Read at most so many bytes of a file."""
     try:
         with open(path, "rb") as file:
-            data = file.read(MOST_BYTES + 1)
+            return file.read(most)
     except OSError as error:
         raise PlantError(
             f"Cannot open {path}: {error.strerror}. Check the name and folder."
         ) from error
-    return plant_from_bytes(data, Path(path).name, policy, encoding, decimal)
 
 
 def plant_from_bytes(

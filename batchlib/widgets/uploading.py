@@ -1,11 +1,13 @@
 """Files in and out through the browser, so that it also works on Binder."""
 
+import os
 import warnings
+from pathlib import Path
 from typing import Any
 
 import ipywidgets as w
 
-from ..files.reading import plant_from_bytes
+from ..files.reading import file_bytes, plant_from_bytes
 from ..files.writing import plant_bytes, schedule_bytes
 from ..plant import Plant
 from ..result import Schedule
@@ -15,6 +17,8 @@ from ..support.text import GOOD, literal, notice
 from .controls import labelled, link, row
 from .explorer import Explorer
 
+WORKBOOK = "plant.xlsx"
+MOST_OFFERED = 50_000_000  # bytes
 CODE_PAGES = {
     "cp949": "Korean",
     "cp1252": "Western",
@@ -35,11 +39,31 @@ class _Described(w.VBox):  # type: ignore[misc]
         return {**super()._repr_mimebundle_(**kwargs), "text/plain": self.still, "text/html": html}
 
 
-def download(what: Plant | Schedule, name: str = "plant.xlsx") -> w.Widget:
-    """Show a link that downloads a plant or a schedule as a workbook."""
-    if not isinstance(what, Plant | Schedule):
-        raise wrong_kind(what, "Plant or a Schedule", "download")
-    data = plant_bytes(what) if isinstance(what, Plant) else schedule_bytes(what)
+def download(what: Plant | Schedule | str | os.PathLike[str], name: str = WORKBOOK) -> w.Widget:
+    """Show a link that downloads a plant or a schedule as a workbook, or any file by its path.
+
+    A file keeps its own name unless another is given.
+    """
+    kinds = "Plant, a Schedule or a file's path"
+    if isinstance(what, Plant):
+        data = plant_bytes(what)
+    elif isinstance(what, Schedule):
+        data = schedule_bytes(what)
+    elif isinstance(what, str | os.PathLike):
+        if not os.path.isfile(what):
+            raise PlantError(
+                f"download takes a {kinds}, and there is no file {what}. Check the name and folder."
+            )
+        data = file_bytes(what, MOST_OFFERED + 1)
+        if len(data) > MOST_OFFERED:
+            raise PlantError(
+                f"{what} is over the {MOST_OFFERED // 10**6} MB that a link can hold. "
+                "Right-click it in JupyterLab's file browser, and choose Download."
+            )
+        if name == WORKBOOK:
+            name = Path(what).name
+    else:
+        raise wrong_kind(what, kinds, "download")
     box = _Described([w.HTML(link(name, data))])
     box.still = f"Run this cell to get a link that downloads {name}."
     return box
