@@ -1,12 +1,15 @@
 """Buttons, sliders and links in the workbook's style. Users' text stays text."""
 
 import base64
+from collections.abc import Callable
 from html import escape
 from typing import Any
 
 import ipywidgets as w
 
 from ..support.text import literal
+
+_moved_by_code: set[w.Widget] = set()
 
 
 def row(*children: w.Widget, **layout: str) -> w.HBox:
@@ -31,8 +34,37 @@ def button(label: str, tip: str, action: Any, kind: type[w.Widget] = w.Button) -
     if kind is w.Button:
         made.on_click(lambda _: action())
     else:
-        made.observe(lambda _: action(), "value")
+        watch(made, action)
     return made
+
+
+def watch(control: w.Widget, action: Callable[[], object]) -> None:
+    """Call `action` whenever the control's value changes, unless `put` changed it."""
+
+    def on_change(_: object) -> None:
+        if control not in _moved_by_code:
+            action()
+
+    control.observe(on_change, "value")
+
+
+def put(control: w.Widget, **traits: Any) -> None:
+    """Set a control from code, without setting off its action."""
+    _moved_by_code.add(control)
+    try:
+        with control.hold_sync():
+            for name, value in traits.items():
+                setattr(control, name, value)
+    finally:
+        _moved_by_code.discard(control)
+
+
+def set_class(widget: w.DOMWidget, name: str, on: bool) -> None:
+    """Give a widget a CSS class, or take it away."""
+    if on:
+        widget.add_class(name)
+    else:
+        widget.remove_class(name)
 
 
 def link(name: str, data: bytes) -> str:

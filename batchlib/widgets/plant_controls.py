@@ -1,0 +1,116 @@
+"""The explorer's "What if…?": a line for each unit, with its policy, its times and its tanks."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+import ipywidgets as w
+
+from ..support.arguments import POLICIES
+from ..support.inputs import whole
+from ..support.text import literal
+from .controls import button, labelled, put, row, set_class, watch
+from .draft import Draft
+
+MOST_COLUMNS = 5  # With more products than this, a menu chooses whose times are shown.
+CSS = """<style>
+.bl-what-if { font-size: var(--jp-widgets-font-size) }
+.bl-what-if .widget-html-content { white-space: nowrap; overflow: hidden; text-overflow: ellipsis }
+.bl-what-if .widget-text input[type=number] { padding: 0 0 0 0.25em }
+.bl-what-if .widget-dropdown > select { padding-left: 0.25em }
+.bl-what-if .widget-hbox .widget-button { padding: 0 0.4em }
+.bl-what-if .bl-changed :is(input, select, .widget-html-content) {
+  font-weight: bold; box-shadow: inset 0 -3px var(--jp-brand-color1)
+}
+</style>"""
+
+
+class TankCounter(NamedTuple):
+    remove: w.Button
+    number: w.HTML
+    add: w.Button
+
+
+class PlantControls(w.VBox):  # type: ignore[misc]
+    """They edit the draft and then call `changed`, perhaps with words on what was done."""
+
+    def __init__(self, draft: Draft, changed: Callable[..., None], save: w.Button) -> None:
+        layout = w.Layout(flex="none", max_width="100%", margin="0 0 0 auto")
+        super().__init__(layout=layout, _dom_classes=["bl-what-if"])
+        self.draft, self.changed = draft, changed
+        self.policies: dict[str, w.Dropdown] = {}
+        self.times: dict[str, list[w.FloatText]] = {}  # a box for each of `_products()`
+        self.tanks: dict[str, TankCounter] = {}
+
+        plant = draft.start
+        self.product = labelled(w.Dropdown, "Times of", options=plant.products)
+        watch(self.product, self.show)
+        self._headings = [w.HTML() for _ in self._products()]
+        cells = [w.HTML(), w.HTML("policy"), *self._headings, w.HTML("tanks after")]
+        for unit in plant.units:
+            cells += self._line(unit)
+        longest = max(len(str(time)) for times in plant.t for time in times)
+        box = f"calc({min(max(longest, 2), 9)}ch + 28px)"
+        columns = f"fit-content(7em) calc(2.4em + 28px) repeat({len(self._headings)}, {box}) auto"
+        self.children = [w.HTML(CSS, layout=w.Layout(display="none"))]
+        if len(plant.products) > MOST_COLUMNS:
+            self.children += (self.product,)
+        self.children += (w.GridBox(cells, layout=w.Layout(grid_template_columns=columns)), save)
+        self.show()
+
+    def _products(self) -> tuple[str, ...]:
+        """Those whose times are on show."""
+        products = self.draft.start.products
+        return products if len(products) <= MOST_COLUMNS else (self.product.value,)
+
+    def _line(self, unit: str) -> list[w.Widget]:
+        narrow = w.Layout(width="auto", min_width="0")
+        self.policies[unit] = w.Dropdown(
+            options=POLICIES, tooltip=f"Policy of {unit}", layout=narrow
+        )
+        watch(self.policies[unit], partial(self._set_policy, unit))
+        self.times[unit] = [w.FloatText(layout=narrow) for _ in self._products()]
+        for column, box in enumerate(self.times[unit]):
+            watch(box, partial(self._set_time, unit, column))
+        line = [w.HTML(literal(unit)), self.policies[unit], *self.times[unit]]
+        if unit == self.draft.start.units[-1]:
+            return line
+        self.tanks[unit] = TankCounter(
+            button("−", f"Remove a tank after {unit}", partial(self._remove_tank, unit)),
+            w.HTML(),
+            button("+", f"Add a tank after {unit}", partial(self._add_tank, unit)),
+        )
+        return [*line, row(*self.tanks[unit], flex_flow="row")]
+
+    def show(self) -> None:
+        """Come into step with the draft, and mark what differs from the start."""
+        draft, start = self.draft, self.draft.start
+        for heading, product in zip(self._headings, self._products(), strict=True):
+            heading.value = literal(product)
+        for i, unit in enumerate(start.units):
+            put(self.policies[unit], value=draft.policy[unit])
+            set_class(self.policies[unit], "bl-changed", draft.policy[unit] != start.policy[i])
+            for box, product in zip(self.times[unit], self._products(), strict=True):
+                first = start.t[i][start.position[product]]
+                time = draft.times.get((unit, product), first)
+                put(box, value=time, tooltip=f"Time of {product} on {unit}")
+                set_class(box, "bl-changed", time != first)
+            if counter := self.tanks.get(unit):
+                tanks = len(draft.bank(unit))
+                counter.number.value = str(tanks)
+                counter.remove.disabled = tanks == 0
+                set_class(counter.number, "bl-changed", tanks != len(start.banks[i]))
+
+    def _set_policy(self, unit: str) -> None:
+        self.draft.policy[unit] = self.policies[unit].value
+        self.changed()
+
+    def _set_time(self, unit: str, column: int) -> None:
+        self.draft.times[unit, self._products()[column]] = whole(self.times[unit][column].value)
+        self.changed()
+
+    def _add_tank(self, unit: str) -> None:
+        self.changed(self.draft.add_tank(unit))
+
+    def _remove_tank(self, unit: str) -> None:
+        self.changed(self.draft.remove_tank(unit))
