@@ -71,7 +71,7 @@ def tight(structure: str = "NIS-ZW-NIS") -> Plant:
             [5, 11, 3, 11],
         ],
     }
-    structure = known(_spelled(structure), times, "structure", "tight")
+    structure = known(spelled(structure), times, "structure", "tight")
     return _plant(structure, times[structure], 6)
 
 
@@ -81,14 +81,15 @@ def practice(structure: str, seed: int | str = 0) -> Plant:
     If it has tanks, each bank's limit costs time. The paper's equations are right for it, and
     `schedule(plant)` is the key. A seed gives the same plant on every machine.
     """
-    structure = known(_spelled(structure), POLICY, "structure", "practice")
+    structure = known(spelled(structure), POLICY, "structure", "practice")
     draw = random.Random(f"{structure} {seed}").random  # the one method that Python keeps stable
     while True:
         times = [[1 + int(9 * draw()) for _ in range(3)] for _ in POLICY[structure]]
         plant = _plant(structure, times, 3 + int(3 * draw()))
         key = schedule(plant)
         others = [plant.with_limit(math.inf, unit) for unit in {k.after for k in plant.tanks}]
-        others = others or [plant.replace(policy="UIS", transfer=0)]
+        if not plant.tanks:
+            others = [plant.replace(policy="UIS", transfer=0)]
         if all(schedule(other).makespan < key.makespan for other in others):
             if method(structure)(plant).leave == key.leave:
                 return plant
@@ -96,7 +97,7 @@ def practice(structure: str, seed: int | str = 0) -> Plant:
 
 def method(structure: str) -> Callable[[Plant], Schedule]:
     """The function in `paper` for a structure such as "ZW-NIS"."""
-    name = known(_spelled(structure), POLICY, "structure", "method").lower().replace("-", "_")
+    name = known(spelled(structure), POLICY, "structure", "method").lower().replace("-", "_")
     function: Callable[[Plant], Schedule] = getattr(equations, name)
     return function
 
@@ -113,13 +114,15 @@ def taillard(seed: int = 873654221, products: int = 20, units: int = 5) -> Plant
     return Plant(times, policy="UIS")
 
 
-def _spelled(structure: str) -> str:
+def spelled(structure: str) -> str:
+    """Write a structure such as "zw_nis" as `POLICY` does."""
     return str(structure).upper().replace("_", "-")
 
 
 def _plant(structure: str, times: list[list[int]], limit: int) -> Plant:
     """Transfers and set-ups of 1; two tanks where the policy changes, for odd and even products."""
-    policy, tanks = POLICY[structure], list[Tank]()
+    policy = POLICY[structure]
+    tanks: list[Tank] = []
     products = [f"P{p + 1}" for p in range(len(times[0]))]
     for i in range(1, len(policy)):
         if policy[i - 1] != policy[i]:

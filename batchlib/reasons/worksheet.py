@@ -12,6 +12,7 @@ from ..support.inputs import PlantError, expect, tidy, whole
 from ..support.text import num
 from ..support.typed_orders import Order
 from .arithmetic import Sum, symbol
+from .symbol_table import SymbolTable
 from .terms import Term, Working
 
 Table = dict[tuple[int, int], float]
@@ -45,22 +46,27 @@ def symbols(plant: Plant, order: Order = None) -> Symbols:
     """Write a plant and an order in the paper's symbols: t, a, s, alpha, C, M, N."""
     expect(plant, Plant, "paper.symbols")
     columns = [plant.position[product] for product in plant.sequence(order)]
-    x = Symbols({}, {}, {}, {}, {}, len(plant.units), len(columns))
-    for i in range(x.M + 1):
-        x.t[i, 0] = x.a[i, 0] = x.C[i, 0] = 0
+    M, N = len(plant.units), len(columns)
+    t, a, s, alpha, C = (SymbolTable(name, M, N) for name in ("t", "a", "s", "alpha", "C"))
+    for i in range(M + 1):
+        t[i, 0] = a[i, 0] = C[i, 0] = 0
     for j, p in enumerate(columns, 1):
-        x.a[0, j], x.C[0, j] = plant.a[0][p], 0
+        a[0, j], C[0, j] = plant.a[0][p], 0
         for i, unit in enumerate(plant.units, 1):
-            x.t[i, j], x.a[i, j] = plant.t[i - 1][p], plant.a[i][p]
-            x.s[i, j] = plant.setup_time(unit, columns[j - 2], p) if j > 1 else 0
+            t[i, j], a[i, j] = plant.t[i - 1][p], plant.a[i][p]
+            s[i, j] = plant.setup_time(unit, columns[j - 2], p) if j > 1 else 0
             if tanks := plant.usable[i - 1][p]:
-                x.alpha[i, j] = max(limit for _, limit in tanks)
-    return x
+                alpha[i, j] = max(limit for _, limit in tanks)
+    return Symbols(t, a, s, alpha, C, M, N)
 
 
 def table(C: Table) -> pd.DataFrame:
     """Show a dict of C[i, j] as a table, without unit 0 and batch 0."""
-    real = pd.Series({key: float(value) for key, value in C.items() if all(key)})
+    if not isinstance(C, Mapping):
+        raise PlantError("paper.table takes a dict of C[i, j]. For a schedule, use s.completion.")
+    real = pd.Series({(i, j): float(time) for (i, j), time in C.items() if i > 0 and j > 0})
+    if real.empty:
+        raise PlantError("C holds no times yet. Work some out, and then show them.")
     return real.unstack().map(tidy, na_action="ignore").rename_axis(index="i", columns="j")
 
 
