@@ -66,7 +66,7 @@ def times(answer: Any, s: Schedule | Plant, wanted: Iterable[Cell] | None = None
     blank = [cell for cell in every if answer.get(cell) is ...]
     missing = [cell for cell in every if cell in asked + blank and cell not in given]
     if wrong := wrong_times.first_wrong(answer, s, given):
-        words = wrong_times.clue_by_hand(answer[wrong], s, *wrong)
+        words = wrong_times.clue_by_hand(number(answer[wrong]), s, *wrong)
         if wrong not in asked and wrong[::-1] in missing:
             words = f"{named([wrong])} was not asked for. Write unit first, then batch."
         return Feedback(False, words)
@@ -92,7 +92,7 @@ def recurrence(function: Any, plants: str | Iterable[Plant]) -> Feedback:
         every = wrong_times.cells(s)
         given = [cell for cell in every if cell in C]
         if wrong := wrong_times.first_wrong(C, s, given):
-            return Feedback(False, wrong_times.clue_for_code(C[wrong], s, *wrong), plant)
+            return Feedback(False, wrong_times.clue_for_code(number(C[wrong]), s, *wrong), plant)
         if missing := [cell for cell in every if cell not in C]:
             i, j = missing[0]
             raise Mistake(

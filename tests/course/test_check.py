@@ -112,7 +112,8 @@ def test_a_function_cannot_spoil_the_plants_or_the_key():
     def spoil(plant):
         x = bl.paper.symbols(plant)
         x.t.update(dict.fromkeys(x.t, 0))
-        plant.processing.iloc[:] = 0
+        table = plant.processing
+        table.iloc[:] = 0
         return dict.fromkeys(x.t, 0)
 
     before = check.varied("ZW")
