@@ -2,6 +2,7 @@
 
 python run.py            open the first notebook in JupyterLab
 python run.py test       run the tests and the notebooks
+python run.py quick      run the tests that need no browser, notebook or install
 python run.py lint       run ruff and mypy
 python run.py refresh    run the notebooks and store their outputs
 python run.py bench      measure speed, beside other libraries
@@ -20,45 +21,145 @@ if sys.version_info < (3, 11):  # noqa: UP036
 
 import hashlib
 import os
+import re
 import signal
 import subprocess
+import tomllib
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
-VENV = ROOT / ".venv"
-BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
-PYTHON = BIN / ("python.exe" if os.name == "nt" else "python")
-FIRST = "/lab/tree/notebooks/00-start-here.ipynb"
+WINDOWS = os.name == "nt"
+LONGEST_VENV = 259 - 160  # Windows' limit on a path, less JupyterLab's deepest file
 
+LAB = ["-m", "jupyterlab", "--config=" + str(ROOT / "binder" / "jupyter_server_config.py")]
+PYTEST = ["-m", "pytest", "--numprocesses=auto", "--maxprocesses=4"]
+SLOW = ["--ignore=" + folder for folder in ("tests/browser", "tests/notebooks", "tests/install")]
 # Each command: the extras that it needs from pyproject.toml, and what Python is to run.
 COMMANDS = {
-    "lab": ("notebooks", [["-m", "jupyterlab", "--LabApp.default_url=" + FIRST]]),
-    "test": ("test", [["-m", "pytest"]]),
+    "lab": (["notebooks"], [LAB]),
+    "test": (["test"], [PYTEST]),
+    "quick": (["test"], [PYTEST + SLOW + ["--hypothesis-profile=quick", "-o", "testpaths=tests"]]),
     "lint": (
-        "lint",
+        ["lint"],
         [["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], ["-m", "mypy"]],
     ),
-    "refresh": ("notebooks", [["tests/helpers/refresh.py"]]),
-    "bench": ("test,bench", [["tests/benchmark/measure.py"]]),
+    "refresh": (["notebooks"], [["tests/helpers/refresh.py"]]),
+    "bench": (["test", "bench"], [["tests/benchmark/measure.py"]]),
+}
+
+# A sound environment can import all of this.
+IMPORTS = (
+    "import batchlib, anywidget, ipykernel.kernelapp, jupyterlab.labapp, jupyterlab_deck, "
+    "matplotlib.pyplot, openpyxl, scipy.optimize"
+)
+# Words in pip's output, and what they mean. The first that is found counts.
+CAUSES = {
+    "No space left|not enough space": "The disk is full. Free 1 GB.",
+    "Long Path|WinError 206": "A path is too long for Windows. Move this folder nearer to C:\\.",
+    "Permission denied|Access is denied|WinError 32": (
+        "A file is locked or read-only. Close JupyterLab, and pause OneDrive if it runs."
+    ),
+    "ConnectionError|ConnectTimeout|ReadTimeout|ProxyError|SSLError|connection broken": (
+        "pip could not reach the package index. Check the network, and any proxy."
+    ),
+    "No matching distribution|metadata-generation-failed|Failed building": (
+        "A package has no ready-made build for this Python on this computer. "
+        "The workbook is made for 64-bit Python 3.11 to 3.15."
+    ),
 }
 
 
-def set_up(extras: str) -> None:
-    """Make .venv and install into it, unless that was done with these same files."""
-    stamp = VENV / ("installed-" + extras)
+def venv_folder() -> Path:
+    """Give .venv, or a shorter path where Windows could not hold the files in that one."""
+    venv = ROOT / ".venv"
+    if WINDOWS and len(str(venv)) > LONGEST_VENV:
+        name = hashlib.sha256(os.fsencode(ROOT)).hexdigest()[:8]
+        venv = Path(os.environ.get("LOCALAPPDATA", ROOT)) / "batchlib" / name
+        if len(str(venv)) > LONGEST_VENV:
+            sys.exit("This folder's path is too long for Windows. Move it nearer to C:\\.")
+    return venv
+
+
+def python_in(venv: Path) -> Path:
+    return venv / "Scripts" / "python.exe" if WINDOWS else venv / "bin" / "python"
+
+
+def runs(venv: Path, *args: str) -> bool:
+    """Say whether the environment's Python can do this. It runs away from the checkout."""
+    try:
+        done = subprocess.run([str(python_in(venv)), *args], cwd=venv, capture_output=True)
+    except OSError:
+        return False
+    return done.returncode == 0
+
+
+def make(venv: Path) -> None:
+    if venv.exists():
+        print(f"{venv} is damaged, or its Python has changed. Making it again.")
+    if subprocess.call([sys.executable, "-m", "venv", "--clear", str(venv)]):
+        sys.exit(
+            f"Could not make {venv}; Python says why above. If JupyterLab is running, stop it. "
+            "On Debian or Ubuntu, install python3-venv."
+        )
+
+
+def pip_install(venv: Path, packages: "list[str]") -> "tuple[bool, str]":
+    """Show pip's output as it comes. Give whether it succeeded, and what it said."""
+    command = [str(python_in(venv)), "-m", "pip", "install", "--disable-pip-version-check"]
+    command += ["--prefer-binary", "-r", "requirements.txt", *packages]
+    said = []
+    with subprocess.Popen(
+        command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+    ) as pip:
+        for line in pip.stdout or []:
+            sys.stdout.buffer.write(line)
+            sys.stdout.flush()
+            said.append(line.decode("ascii", "replace"))
+    return pip.returncode == 0, "".join(said)
+
+
+def link_batchlib(venv: Path) -> None:
+    """Let the environment import batchlib from this folder.
+
+    `pip install -e` writes the path in UTF-8, which Python before 3.12.4 misreads on Windows if
+    the path is not ASCII. So write it with escapes.
+    """
+    for site in [*venv.glob("Lib/site-packages"), *venv.glob("lib/python*/site-packages")]:
+        line = f"import sys; sys.path.append({str(ROOT)!a})\n"
+        (site / "batchlib.pth").write_text(line, encoding="ascii")
+
+
+def install(venv: Path, extras: "list[str]") -> bool:
+    """Say whether the environment now works. Stop if making it again would not help."""
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    packages = list(project["dependencies"])
+    for extra in extras:
+        packages += project["optional-dependencies"][extra]
+    installed, said = pip_install(venv, packages)
+    if not installed:
+        for words, cause in CAUSES.items():
+            if re.search(words, said):
+                sys.exit(f"The install failed. {cause} Then run this again.")
+        return False
+    link_batchlib(venv)
+    return runs(venv, "-c", IMPORTS)
+
+
+def set_up(venv: Path, extras: "list[str]") -> None:
+    """Make the environment and install into it, unless that was done and it still works."""
+    stamp = venv / ("installed-" + ",".join(extras))
     files = [(ROOT / name).read_bytes() for name in ("requirements.txt", "pyproject.toml")]
-    wanted = hashlib.sha256(b"".join(files) + os.fsencode(ROOT)).hexdigest()
-    if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
+    wanted = hashlib.sha256(b"".join(files) + os.fsencode(ROOT)).hexdigest().encode()
+    if stamp.exists() and stamp.read_bytes() == wanted and runs(venv, "-c", IMPORTS):
         return
-    print("Installing into .venv. The first time, this takes a few minutes.")
-    pip = [str(PYTHON), "-m", "pip", "--disable-pip-version-check"]
-    if not PYTHON.exists() or subprocess.run(pip + ["--version"], capture_output=True).returncode:
-        if subprocess.call([sys.executable, "-m", "venv", "--clear", str(VENV)]):
-            sys.exit("Could not make .venv. On Debian or Ubuntu, install python3-venv first.")
-    install = ["install", "-r", "requirements.txt", "-e", ".[" + extras + "]"]
-    if subprocess.call(pip + install, cwd=ROOT):
-        sys.exit("The install failed; pip says why above. Check the network, and run this again.")
-    stamp.write_text(wanted)
+    print(f"Installing into {venv}. The first time, this takes a few minutes.", flush=True)
+    mended = runs(venv, "-m", "pip", "--version") and install(venv, extras)
+    if not mended:
+        make(venv)
+        if not install(venv, extras):
+            subprocess.call([str(python_in(venv)), "-c", IMPORTS], cwd=venv)
+            sys.exit("The install failed, or batchlib cannot be imported. The reason is above.")
+    stamp.write_bytes(wanted)
 
 
 def main(args: "list[str]") -> int:
@@ -66,13 +167,16 @@ def main(args: "list[str]") -> int:
     if command not in COMMANDS or (command, args) == ("lab", ["--help"]):
         sys.exit(__doc__)
     extras, steps = COMMANDS[command]
-    set_up(extras)
-    env = dict(os.environ, PATH=str(BIN) + os.pathsep + os.environ.get("PATH", ""))
+    venv = venv_folder()
+    set_up(venv, extras)
+    python = python_in(venv)
+    env = dict(os.environ, PATH=str(python.parent) + os.pathsep + os.environ.get("PATH", ""))
     if command == "bench":
         env["PYTHONPATH"] = str(ROOT / "tests" / "helpers")
     signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl+C is for the program that we start.
-    return max(subprocess.call([str(PYTHON)] + step + args, cwd=ROOT, env=env) for step in steps)
+    return max(subprocess.call([str(python)] + step + args, cwd=ROOT, env=env) for step in steps)
 
 
 if __name__ == "__main__":
+    sys.stdout.reconfigure(errors="replace")  # type: ignore[union-attr]
     sys.exit(main(sys.argv[1:]))

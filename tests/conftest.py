@@ -13,6 +13,7 @@ settings.register_profile(
     max_examples=300,
     suppress_health_check=list(HealthCheck),
 )
+settings.register_profile("quick", settings.get_profile("seeded"), max_examples=25)
 settings.load_profile("seeded")
 
 

@@ -3,6 +3,7 @@
 import base64
 from collections.abc import Callable
 from html import escape
+from pathlib import Path
 from typing import Any
 
 import ipywidgets as w
@@ -10,6 +11,11 @@ import ipywidgets as w
 from ..support.text import literal
 
 _moved_by_code: set[w.Widget] = set()
+
+
+def script(name: str) -> str:
+    """The text of a script or style sheet in this folder."""
+    return Path(__file__).with_name(name).read_text(encoding="utf-8")
 
 
 def row(*children: w.Widget, **layout: str) -> w.HBox:

@@ -13,16 +13,6 @@ from .controls import button, labelled, put, row, set_class, watch
 from .draft import Draft
 
 MOST_COLUMNS = 5  # With more products than this, a menu chooses whose times are shown.
-CSS = """<style>
-.bl-what-if { font-size: var(--jp-widgets-font-size) }
-.bl-what-if .widget-html-content { white-space: nowrap; overflow: hidden; text-overflow: ellipsis }
-.bl-what-if .widget-text input[type=number] { padding: 0 0 0 0.25em }
-.bl-what-if .widget-dropdown > select { padding-left: 0.25em }
-.bl-what-if .widget-hbox .widget-button { padding: 0 0.4em }
-.bl-what-if .bl-changed :is(input, select, .widget-html-content) {
-  font-weight: bold; box-shadow: inset 0 -3px var(--jp-brand-color1)
-}
-</style>"""
 
 
 class TankCounter(NamedTuple):
@@ -52,10 +42,9 @@ class PlantControls(w.VBox):  # type: ignore[misc]
         longest = max(len(str(time)) for times in plant.t for time in times)
         box = f"calc({min(max(longest, 2), 9)}ch + 28px)"
         columns = f"fit-content(7em) calc(2.4em + 28px) repeat({len(self._headings)}, {box}) auto"
-        self.children = [w.HTML(CSS, layout=w.Layout(display="none"))]
+        self.children = w.GridBox(cells, layout=w.Layout(grid_template_columns=columns)), save
         if len(plant.products) > MOST_COLUMNS:
-            self.children += (self.product,)
-        self.children += (w.GridBox(cells, layout=w.Layout(grid_template_columns=columns)), save)
+            self.children = self.product, *self.children
         self.show()
 
     def _products(self) -> tuple[str, ...]:

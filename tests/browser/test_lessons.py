@@ -6,7 +6,6 @@ import lab
 import lessons
 import nbformat
 import pytest
-from gestures import handle, lengthen
 from playwright.sync_api import expect
 
 each_notebook = pytest.mark.parametrize("path", lessons.PATHS, ids=lambda path: path.name[:2])
@@ -28,19 +27,19 @@ def sound_pictures(page):
 
 
 @each_notebook
-def test_a_notebook_unrun_and_then_run(server, path):
+def test_a_lesson_unrun_then_run_then_as_slides(server, path):
     cells = nbformat.read(path, 4).cells
     stored = [o.get("data", {}) for cell in cells for o in cell.get("outputs", [])]
     pictures = sum("image/png" in data for data in stored)
     stills = sum("still picture" in data.get("text/html", "") for data in stored)
-    with server.notebook(path.name, lab.TALL) as page:
+    with server.notebook(path.name) as page:
         expect(page.locator(".jp-OutputArea img")).to_have_count(pictures)
         assert sound_pictures(page) == pictures
         assert not re.search("model not found|Error displaying|Loading widget", prose(page))
 
+        lab.use_large_type(page)
         lab.run_all(page)
         expect(page.locator(".bl-panel img")).to_have_count(stills)
-        expect(page.locator(".jp-Cell").last).to_be_in_viewport()
         assert sound_pictures(page) == pictures
         errors = (
             '[data-mime-type*="stderr"], [data-mime-type*="error"], .jupyter-widgets-error-widget'
@@ -48,30 +47,9 @@ def test_a_notebook_unrun_and_then_run(server, path):
         expect(page.locator(f"{errors}, mjx-merror")).to_have_count(0)
         flaws = r"model not found|Error displaying|still picture|\$|\\[a-z]{2,}|[_^]\{"
         assert not re.findall(flaws, prose(page))
+        assert 50 < lab.kernel_megabytes(page) < 300
 
-
-@each_notebook
-def test_every_slide_fits_in_large_type(server, path):
-    text = path.read_text(encoding="utf-8")
-    assert "large_type(False)" in text
-    large = server.folder / "notebooks" / f"large-{path.name}"
-    large.write_text(text.replace("large_type(False)", "large_type(True)"), encoding="utf-8")
-    with server.notebook(large.name) as page:
-        lab.run_all(page)
-        box = f"n => {lab.NOTEBOOK}.content.widgets[n].node.getBoundingClientRect().toJSON()"
-        edges = {
-            cells[0]: (page.evaluate(box, cells[0])["top"], page.evaluate(box, cells[-1])["bottom"])
-            for cells in lab.slides(page)
-        }
-    assert len(edges) > 4
-    assert {n: edge for n, edge in edges.items() if not 0 <= edge[0] < edge[1] <= 720} == {}
-
-
-def test_a_slider_is_live_in_a_slide(server):
-    with server.notebook("00-start-here.ipynb") as page:
-        lab.run_all(page)
-        panel = page.locator(".jp-deck-mod-visible .bl-panel", has_text="at the start (107)")
-        assert any(panel.count() for _ in lab.slides(page))
-        lengthen(page, panel)
-        for part in panel.locator("img"), handle(panel, "Limit after U2"):
-            expect(part).to_be_in_viewport(ratio=1)
+        lab.open_answers(page)
+        too_tall = {cells[0]: lab.overflow(page, cells) for cells in lab.slides(page)}
+    assert len(too_tall) > 4
+    assert {n: pixels for n, pixels in too_tall.items() if pixels} == {}

@@ -8,20 +8,23 @@ import socket
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
+import psutil
 from lessons import FOLDER
 from nbformat import v4
 from playwright.sync_api import sync_playwright
 
 NOTEBOOK = "window.jupyterapp.shell.currentWidget"
+PROJECTOR = {"width": 1280, "height": 720}
 TALL = 16_000  # JupyterLab draws only the cells that are in the window.
 # The label of the control that has the keyboard.
 FOCUSED = """() => { const at = document.activeElement;
     return (at.closest('.widget-inline-hbox')?.querySelector('label') ?? at).textContent }"""
+CONFIG = FOLDER.parent / "binder" / "jupyter_server_config.py"  # what run.py and Binder use
 SETTINGS = {
-    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+    "apputils-extension/notification": {"checkForUpdates": False},
     "docmanager-extension/plugin": {"autosave": False},
 }
 
@@ -45,7 +48,7 @@ def running(folder: Path):
     env |= {"JUPYTERLAB_SETTINGS_DIR": str(folder / ".settings"), "JUPYTER_TOKEN": token}
     command = [sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root"]
     command += ["--ip=127.0.0.1", f"--port={port}", "--expose-app-in-browser"]
-    command += ["--LabApp.extension_manager=readonly"]
+    command += ["--LabApp.extension_manager=readonly", f"--config={CONFIG}"]
     with (folder / ".log").open("w") as log:
         server = subprocess.Popen(command, cwd=folder, env=env, stdout=log, stderr=log)
     try:
@@ -73,16 +76,17 @@ class Lab:
         (self.folder / "notebooks" / name).write_text(v4.writes(notebook), encoding="utf-8")
 
     @contextmanager
-    def notebook(self, name, height=720):
+    def notebook(self, name, height=720, dark=False):
         """Open a notebook in a window of its own, and stop its kernel afterwards."""
         settings = self.folder / ".settings"
         shutil.rmtree(settings, ignore_errors=True)  # The theme and the deck are remembered there.
-        for plugin, values in SETTINGS.items():
+        theme = {"apputils-extension/themes": {"theme": "JupyterLab Dark"}} if dark else {}
+        for plugin, values in (SETTINGS | theme).items():
             file = settings / "@jupyterlab" / f"{plugin}.jupyterlab-settings"
             file.parent.mkdir(parents=True, exist_ok=True)
             file.write_text(json.dumps(values))
         page = self.browser.new_page(viewport={"width": 1280, "height": height})
-        page.set_default_timeout(60_000)
+        page.set_default_timeout(120_000)
         space = secrets.token_hex(4)
         page.goto(f"{self.url}/lab/workspaces/{space}/tree/notebooks/{name}?token={self.token}")
         status = "?.sessionContext?.session?.kernel?.status"
@@ -107,22 +111,79 @@ def run_all(page):
     page.wait_for_function("[...document.querySelectorAll('.jp-Cell img')].every(i => i.complete)")
 
 
-def slides(page):
-    """Start the deck, and step through it. Yields a slide's cell numbers once all are shown."""
-    kinds = page.evaluate(
-        f"{NOTEBOOK}.content.widgets.map(cell => cell.model.getMetadata('slideshow').slide_type)"
-    )
-    page.evaluate(f"{NOTEBOOK}.content.activeCellIndex = 0")
-    command(page, "deck:start")
+def settle(page):
+    """Wait until the fonts are in, and the page has been drawn twice."""
+    page.evaluate("""async () => { await document.fonts.ready;
+        for (const _ of [1, 2]) await new Promise(requestAnimationFrame) }""")
+
+
+def source(page, n):
+    return page.evaluate(f"{NOTEBOOK}.model.cells.get({n}).sharedModel.getSource()")
+
+
+def use_large_type(page):
+    """Make the edit that a presenter makes in a lesson's first code cell."""
+    changed = page.evaluate(f"""() => {NOTEBOOK}.model.sharedModel.cells
+        .filter(cell => cell.cell_type === 'code' && cell.source.includes('large_type(False)'))
+        .map(cell => cell.setSource(cell.source.replace('large_type(False)', 'large_type(True)')))
+        .length""")
+    assert changed == 1, "One cell should call large_type(False)."
+
+
+def open_answers(page):
+    page.locator(".jp-RenderedMarkdown details").evaluate_all("all => all.forEach(d => d.open = 1)")
+
+
+def overflow(page, cells):
+    """By how many pixels these cells, which make up the slide on show, pass the window's edges."""
+    box = f"n => {NOTEBOOK}.content.widgets[n].node.getBoundingClientRect().toJSON()"
+    top, bottom = page.evaluate(box, cells[0])["top"], page.evaluate(box, cells[-1])["bottom"]
+    assert top < bottom, f"Cells {cells} are not on show."
+    return round(max(0, -top) + max(0, bottom - page.viewport_size["height"]))
+
+
+def active(page):
+    return page.evaluate(f"{NOTEBOOK}.content.activeCellIndex")
+
+
+def step(page, key, to):
+    """Press a key in the deck, and wait until it has come to this cell."""
+    page.keyboard.press(key)
+    cell = f"{NOTEBOOK}.content.widgets[{to}].node"
+    page.wait_for_function(f"{cell}.matches('.jp-deck-mod-visible.jp-mod-active')", timeout=15_000)
+
+
+def slide_types(page):
+    cells = f"{NOTEBOOK}.content.widgets"
+    return page.evaluate(f"{cells}.map(cell => cell.model.getMetadata('slideshow').slide_type)")
+
+
+def start_deck(page):
+    page.locator(".jp-Cell .jp-InputPrompt").first.click()
+    page.locator(".jp-NotebookPanel-toolbar [data-command='deck:toggle']").click()
+    page.wait_for_selector(".jp-Cell.jp-deck-mod-visible")
+
+
+def slides(page, key="PageDown"):
+    """Start the deck, and step through it by key. Yields a slide's cells once all are shown."""
+    kinds = slide_types(page)
+    start_deck(page)
     cells = []
     for n, kind in enumerate([*kinds, "slide"]):
         if kind == "slide" and cells:
-            page.wait_for_timeout(200)
+            settle(page)
             yield cells
             cells = []
         if kind != "skip" and n < len(kinds):
             if n:
-                command(page, "deck:forward")
-            cell = f"{NOTEBOOK}.content.widgets[{n}].node"
-            page.wait_for_function(f"{cell}.classList.contains('jp-deck-mod-visible')")
+                step(page, key, n)
             cells.append(n)
+
+
+def kernel_megabytes(page):
+    name = page.evaluate(f"{NOTEBOOK}.sessionContext.session.kernel.id")
+    for process in psutil.Process().children(recursive=True):
+        with suppress(psutil.Error):
+            if name in " ".join(process.cmdline()):
+                return process.memory_info().rss / 1e6
+    raise AssertionError("The kernel is not running.")

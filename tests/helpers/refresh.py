@@ -1,16 +1,20 @@
 """Run the notebooks and store their outputs: `python run.py refresh [01 05 ...]`.
 
-Live widgets are taken out, which leaves their still pictures. Every change to an output's text
-is printed, so that it is read before it is committed.
+Live widgets are taken out, which leaves their still pictures. Each lesson is given the same
+metadata, which holds the slides' style. Every change to an output's text is printed, so that it is
+read before it is committed.
 """
 
 import difflib
+import json
 import sys
 from pathlib import Path
 
 import nbformat
 from lessons import FOLDER, PATHS
 from nbclient import NotebookClient
+
+METADATA = Path(__file__).with_name("lesson-metadata.json")
 
 
 def text(notebook) -> list[str]:
@@ -29,8 +33,7 @@ def refresh(path: Path) -> None:
         store_widget_state=False,
         coalesce_streams=True,
     ).execute()
-    notebook.metadata.pop("widgets", None)
-    notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
+    notebook.metadata = json.loads(METADATA.read_text(encoding="utf-8"))
     for cell in notebook.cells:
         for output in cell.get("outputs", []):
             output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)

@@ -1,6 +1,5 @@
-"""run.py, the package outside the checkout, and the code in the docs."""
+"""The package outside the checkout, and the code in the docs."""
 
-import importlib.util
 import os
 import re
 import shutil
@@ -15,61 +14,9 @@ import sys, batchlib as bl
 assert not {"matplotlib", "ipywidgets"} & set(sys.modules)
 s = bl.schedule(bl.examples.paper())
 bl.gantt(s).figure.savefig("chart.png")
+bl.explorer(s.plant), bl.player(s)  # Their scripts were installed too.
 print(s.makespan, bl.__file__)
 """
-
-
-@pytest.fixture
-def source(tmp_path):
-    """A copy of what an install needs."""
-    folder = tmp_path / "my workbook"
-    shutil.copytree(ROOT / "batchlib", folder / "batchlib")
-    for name in "run.py", "requirements.txt", "pyproject.toml", "README.md", ".gitignore":
-        shutil.copy(ROOT / name, folder)
-    return folder
-
-
-@pytest.fixture
-def run(source, monkeypatch):
-    """run.py in the copy. It lists its commands in `.calls`, and those in `.failing` fail."""
-    spec = importlib.util.spec_from_file_location("run", source / "run.py")
-    module = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(module)
-    module.calls, module.failing = [], []
-
-    def call(command, **_):
-        module.calls.append(command[2])
-        module.BIN.mkdir(parents=True, exist_ok=True)
-        module.PYTHON.touch()
-        return int(command[2] in module.failing)
-
-    monkeypatch.setattr(subprocess, "call", call)
-    monkeypatch.setattr(subprocess, "run", lambda *_, **__: subprocess.CompletedProcess([], 0))
-    monkeypatch.setattr(module.signal, "signal", lambda *_: None)
-    return module
-
-
-def test_run_installs_only_when_something_changed(run, source):
-    run.main([])
-    run.main([])
-    (source / "requirements.txt").write_text("pandas")
-    run.main([])
-    assert run.calls == ["venv", "pip", "jupyterlab", "jupyterlab", "pip", "jupyterlab"]
-
-
-def test_a_failed_install_is_tried_again_and_a_failed_test_is_reported(run):
-    run.failing = ["pip"]
-    with pytest.raises(SystemExit, match="The install failed"):
-        run.main(["test"])
-    run.failing = ["pytest"]
-    assert run.main(["test"]) == 1
-    assert run.calls == ["venv", "pip", "pip", "pytest"]
-
-
-def test_an_old_python_is_told_so(source):
-    old = "import sys; sys.version_info = (3, 10); exec(open('run.py').read())"
-    done = subprocess.run([sys.executable, "-c", old], cwd=source, capture_output=True, text=True)
-    assert done.returncode and "needs Python 3.11 or later" in done.stderr
 
 
 @pytest.mark.parametrize("way", ["wheel", "git"])

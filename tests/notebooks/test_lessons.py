@@ -110,9 +110,3 @@ def test_links_lead_somewhere(path):
                 assert anchor in [
                     re.sub(r"[^\w -]", "", t).replace(" ", "-").lower() for t in titles
                 ]
-
-
-@pytest.mark.parametrize("nn", ["06", "09"])  # the most widgets and charts; the searches
-def test_a_kernel_that_has_run_a_lesson_stays_under_300_mb(nn):
-    with lessons.kernel(nbformat.read(PATHS[nn], 4)) as run:
-        assert 50 < run(lessons.MEGABYTES) < 300

@@ -1,0 +1,41 @@
+"""A newcomer runs the first lesson, saves it, closes it, and opens it the next day."""
+
+import shutil
+
+import lab
+import lessons
+from playwright.sync_api import expect
+
+KERNELS = """async () => { const kernels = window.jupyterapp.serviceManager.kernels;
+    await kernels.refreshRunning(); return [...kernels.running()].map(kernel => kernel.id) }"""
+
+
+def test_run_all_save_close_and_reopen(server):
+    shutil.copy(lessons.PATHS[0], server.folder / "notebooks" / "mine.ipynb")
+    with server.notebook("mine.ipynb") as page:
+        stills = page.get_by_text("This is a still picture")
+        expect(stills.first).to_be_attached()
+        widgets = stills.count()
+        page.get_by_role("menuitem", name="Run", exact=True).click()
+        page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+        expect(page.locator(".bl-panel img")).to_have_count(widgets)
+        page.wait_for_timeout(1000)
+        expect(page.locator(".bl-player")).to_be_in_viewport(ratio=0.8)
+        assert lab.active(page) < 5
+
+        page.keyboard.press("Control+s")
+        page.wait_for_function(f"!{lab.NOTEBOOK}.model.dirty")
+        kernel = page.evaluate(f"{lab.NOTEBOOK}.sessionContext.session.kernel.id")
+        assert kernel in page.evaluate(KERNELS)
+        page.locator(".lm-TabBar-tab.jp-mod-current .lm-TabBar-tabCloseIcon").click()
+        for _ in range(100):
+            if kernel not in page.evaluate(KERNELS):
+                break
+            page.wait_for_timeout(200)
+        assert kernel not in page.evaluate(KERNELS)
+
+    saved = (server.folder / "notebooks" / "mine.ipynb").read_text(encoding="utf-8")
+    assert saved != lessons.PATHS[0].read_text(encoding="utf-8")
+    with server.notebook("mine.ipynb") as page:
+        expect(page.get_by_text("This is a still picture")).to_have_count(widgets)
+        expect(page.get_by_text("model not found")).to_have_count(0)

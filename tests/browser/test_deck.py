@@ -1,0 +1,97 @@
+"""The deck, with the keys that a presenter and a clicker press."""
+
+import io
+
+import lab
+import pytest
+from gestures import handle, lengthen
+from PIL import Image
+from playwright.sync_api import expect
+
+LESSON = "00-start-here.ipynb"
+
+
+@pytest.fixture(scope="module")
+def page(server):
+    with server.notebook(LESSON, dark=True) as page:
+        lab.run_all(page)
+        lab.start_deck(page)
+        yield page
+
+
+def parts(page):
+    return [n for n, kind in enumerate(lab.slide_types(page)) if kind != "skip"]
+
+
+def go_to(page, selector):
+    """Step to the part that holds a widget. Gives the widget, and the parts before and after."""
+    every = parts(page)
+    lab.command(page, "notebook:enter-command-mode")
+    page.evaluate(f"{lab.NOTEBOOK}.content.activeCellIndex = 0")
+    for before, n, after in zip(every, every[1:], every[2:], strict=False):
+        lab.step(page, "PageDown", n)
+        widget = page.locator(".jp-Cell.jp-mod-active").locator(selector)
+        if widget.count():
+            return widget, before, n, after
+    raise AssertionError(f"No slide holds {selector}")
+
+
+@pytest.mark.parametrize("on, back", [("ArrowRight", "ArrowLeft"), ("PageDown", "PageUp")])
+def test_the_keys_step_through_every_part_and_back(page, on, back):
+    every = parts(page)
+    for n in every[1:]:
+        lab.step(page, on, n)
+    for n in reversed(every[:-1]):
+        lab.step(page, back, n)
+    assert lab.active(page) == 0
+
+
+def test_a_slider_keeps_its_arrows_and_the_clicker_goes_on(page):
+    panel, before, here, after = go_to(page, ".bl-panel:has-text('Limit after U2')")
+    lengthen(page, panel)
+    assert lab.active(page) == here
+    for part in panel.locator("img"), handle(panel, "Limit after U2"):
+        expect(part).to_be_in_viewport(ratio=1)
+    lab.step(page, "PageDown", after)
+    lab.step(page, "PageUp", here)
+    expect(panel).to_contain_text("Makespan 99: 8 shorter")
+    expect(panel.locator(".widget-readout").first).to_have_text("14")
+
+    for key, to, undo in [
+        ("ArrowRight", after, "ArrowLeft"),
+        ("ArrowLeft", before, "ArrowRight"),
+        ("PageDown", after, "PageUp"),
+    ]:
+        for target in panel.get_by_role("button", name="Reset"), panel.locator("img"):
+            target.click()
+            lab.step(page, key, to)
+            lab.step(page, undo, here)
+
+    panel.get_by_label("Order").click()
+    page.keyboard.press("ArrowLeft")
+    assert lab.active(page) == here
+    lab.step(page, "PageDown", after)
+
+
+def test_what_if_works_inside_a_slide(page):
+    panel, _, here, after = go_to(page, ".bl-panel:has-text('Limit after U2')")
+    panel.get_by_role("button", name="Reset").click()
+    panel.get_by_role("button", name="What if").click()
+    panel.get_by_role("button", name="−").nth(1).click()
+    expect(panel).to_contain_text("S1 takes P2, P4 from S2")
+    panel.locator("select").nth(3).select_option("NIS")
+    expect(panel.locator("select").nth(3)).to_have_css("font-weight", "700")
+    panel.locator("input[type=number]").last.fill("121")
+    page.keyboard.press("Enter")
+    expect(panel).to_contain_text("longer than at the start (107)")
+    assert lab.active(page) == here
+    for part in panel.locator("img"), panel.get_by_role("button", name="Save this plant"):
+        expect(part).to_be_in_viewport(ratio=1)
+    lab.step(page, "PageDown", after)
+
+
+def test_the_arrows_show_in_the_dark_theme(page):
+    page.evaluate(f"{lab.NOTEBOOK}.content.activeCellIndex = 0")
+    down = page.locator(".jp-deck-mod-direction-down:not(.jp-mod-disabled)")
+    darkest, lightest = Image.open(io.BytesIO(down.screenshot())).convert("L").getextrema()
+    assert lightest - darkest > 120

@@ -1,0 +1,137 @@
+"""run.py on a student's laptop. The environments are real; only pip's download is stood in for."""
+
+import importlib.util
+import os
+import shutil
+import site
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from packaging.requirements import Requirement
+from plants import ROOT
+
+LOCALES = [("바탕 화면", "ko_KR", "CP949"), ("José", "es_ES", "CP1252")]
+
+
+@pytest.fixture
+def run(source):
+    """run.py in the copy. `.installs` counts pip's runs, and pip fails with `.trouble`, if set."""
+    spec = importlib.util.spec_from_file_location("run", source / "run.py")
+    module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    module.installs, module.trouble, module.venv = 0, "", source / ".venv"
+    module.IMPORTS = "import batchlib.plant"
+
+    def pip_install(venv, packages):
+        module.installs += 1
+        link = site_packages(venv) / "installed.pth"
+        if not module.trouble and not link.exists():  # Like pip, it trusts what is there.
+            link.write_text("\n".join(site.getsitepackages()))
+        return not module.trouble, module.trouble
+
+    module.pip_install = pip_install
+    return module
+
+
+def site_packages(venv):
+    return next(venv.glob("**/site-packages"))
+
+
+def test_it_installs_only_when_something_changed_and_mends_what_is_damaged(run, source):
+    run.set_up(run.venv, ["test"])
+    run.set_up(run.venv, ["test"])
+    assert run.installs == 1
+    (run.venv / "my own package").touch()
+    (source / "requirements.txt").write_text("pandas")
+    run.set_up(run.venv, ["test"])
+    assert run.installs == 2 and (run.venv / "my own package").exists()
+
+    def lose_python():
+        run.python_in(run.venv).unlink()
+        run.python_in(run.venv).write_text("")
+
+    def damage_a_package():
+        (site_packages(run.venv) / "pandas.py").write_text("raise ImportError")
+
+    for damage in lose_python, damage_a_package:
+        damage()
+        assert not run.runs(run.venv, "-c", run.IMPORTS)
+        run.set_up(run.venv, ["test"])
+        assert run.runs(run.venv, "-c", run.IMPORTS)
+
+
+@pytest.mark.parametrize(
+    "said, cause",
+    [
+        ("Retrying after connection broken by NewConnectionError\nNo matching distribution", "net"),
+        ("ERROR: No matching distribution found for numpy==2.4.6", "no ready-made build"),
+        ("OSError: [Errno 28] No space left on device", "disk is full"),
+        ("HINT: This system does not have Windows Long Path support enabled.", "too long"),
+        ("OSError: [WinError 5] Access is denied", "locked"),
+    ],
+)
+def test_a_failed_install_blames_the_network_only_if_it_is_the_network(run, said, cause):
+    run.pip_install = lambda *_: (False, said)
+    with pytest.raises(SystemExit, match=cause) as stop:
+        run.install(run.venv, ["test"])
+    assert ("network" in str(stop.value)) == (cause == "net")
+
+
+def test_an_install_that_fails_for_no_known_reason_is_not_taken_for_done(run):
+    run.trouble = "Something new"
+    with pytest.raises(SystemExit, match="The reason is above"):
+        run.set_up(run.venv, ["test"])
+    run.trouble = ""
+    run.set_up(run.venv, ["test"])
+    assert run.installs == 2
+
+
+@pytest.mark.parametrize("source, language, code_page", LOCALES, indirect=["source"])
+def test_batchlib_imports_whatever_the_code_page(need, run, source, language, code_page, tmp_path):
+    need(shutil.which("localedef") and Path("/usr/share/i18n/locales").exists(), "No locales.")
+    name = f"{language}.{code_page}"
+    subprocess.run(["localedef", "-c", "-f", code_page, "-i", language, tmp_path / name])
+    subprocess.run([sys.executable, "-m", "venv", "--without-pip", run.venv], check=True)
+    run.link_batchlib(run.venv)
+    env = {**os.environ, "LOCPATH": str(tmp_path), "LC_ALL": name, "PYTHONUTF8": "1"}
+    env.pop("PYTHONPATH", None)
+    code = (
+        "import importlib.util as u, locale; print(locale.getencoding(), u.find_spec('batchlib'))"
+    )
+    said = subprocess.check_output([run.python_in(run.venv), "-c", code], cwd=tmp_path, env=env)
+    assert said.decode().startswith(code_page) and str(source / "batchlib") in said.decode()
+
+
+def test_a_deep_folder_on_windows_gets_a_short_environment(run, monkeypatch):
+    monkeypatch.setenv("LOCALAPPDATA", "C:/Users/Kim/AppData/Local")
+    run.WINDOWS, run.ROOT = True, Path("C:/Users/Kim/workbook")
+    assert run.venv_folder() == run.ROOT / ".venv"
+    run.ROOT = Path("C:/Users/Kim/OneDrive - A University of Science and Technology/Documents")
+    run.ROOT = run.ROOT / "Process systems 2027" / "workbook-main"
+    assert run.venv_folder().parent == Path("C:/Users/Kim/AppData/Local/batchlib")
+    monkeypatch.delenv("LOCALAPPDATA")
+    with pytest.raises(SystemExit, match="too long for Windows"):
+        run.venv_folder()
+
+
+def test_a_failed_step_fails_the_command(run, monkeypatch):
+    monkeypatch.setattr(run, "set_up", lambda *_: None)
+    monkeypatch.setattr(run.signal, "signal", lambda *_: None)
+    monkeypatch.setattr(subprocess, "call", lambda command, **_: int("--check" in command))
+    assert (run.main(["lint"]), run.main(["test"])) == (1, 0)
+
+
+def test_an_old_python_is_told_so(source):
+    old = "import sys; sys.version_info = (3, 10); exec(open('run.py').read())"
+    done = subprocess.run([sys.executable, "-c", old], cwd=source, capture_output=True, text=True)
+    assert done.returncode and "needs Python 3.11 or later" in done.stderr
+
+
+@pytest.mark.parametrize("python", ["3.11", "3.12", "3.13", "3.14", "3.15"])
+def test_each_python_gets_one_pin_of_each_package(python):
+    lines = (ROOT / "requirements.txt").read_text().splitlines()
+    pins = [Requirement(line) for line in lines if not line.startswith("#")]
+    mine = [p.name for p in pins if not p.marker or p.marker.evaluate({"python_version": python})]
+    assert sorted(mine) == sorted({p.name for p in pins})
