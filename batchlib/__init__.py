@@ -16,6 +16,7 @@ from .rules import violations
 from .search.limits import free_limit
 from .search.many_orders import makespans
 from .search.orders import BestOrder, best_order
+from .search.placements import sweep_steps
 from .support.inputs import PlantError
 from .support.moved import MOVED
 from .sweeps import schedule
@@ -25,9 +26,12 @@ if TYPE_CHECKING:
     from .charts.gantt import compare, gantt
     from .charts.limit_plots import limit_curve, limit_map
     from .charts.style import axes, large_type
+    from .charts.time_use import time_use_chart
     from .files.reading import read_plant
     from .files.writing import write_plant, write_schedule
     from .widgets.explorer import explorer
+    from .widgets.placing import placer
+    from .widgets.playing import player
     from .widgets.sliders import what_if
     from .widgets.stepping import stepper
     from .widgets.uploading import download, uploader
@@ -38,7 +42,6 @@ _LAZY = {
     "charts.gantt": ["compare", "gantt"],
     "charts.limit_plots": ["limit_curve", "limit_map"],
     "charts.style": ["axes", "large_type"],
-    "charts.sweep_chart": ["sweep_chart"],
     "charts.time_use": ["time_use_chart"],
     "course.homework": ["homework"],
     "files.reading": ["read_plant"],
@@ -73,9 +76,13 @@ __all__ = [
     "limit_map",
     "makespans",
     "paper",
+    "placer",
+    "player",
     "read_plant",
     "schedule",
     "stepper",
+    "sweep_steps",
+    "time_use_chart",
     "uploader",
     "violations",
     "what_if",

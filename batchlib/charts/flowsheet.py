@@ -10,8 +10,9 @@ from ..plant import Plant
 from ..result import store
 from ..support.inputs import expect
 from ..support.text import listed, num
-from .gantt import check_size, lettering, short
+from .frame import check_size, lettering
 from .labels import Label, Labels
+from .rows import short
 from .style import GREY, INK, axes, colour, ink_on
 
 
@@ -22,8 +23,10 @@ def flowsheet(plant: Plant, ax: Axes | None = None) -> Axes:
     stages: list[tuple[str, ...]] = []
     for i, unit in enumerate(plant.units):
         stages.append((unit,))
-        if bank := plant.banks[i] or tuple(filter(None, [store(plant, i)])):
-            stages.append(bank)
+        if plant.banks[i]:
+            stages.append(plant.banks[i])
+        elif name := store(plant, i):
+            stages.append((name,))
     n, high = len(stages), max(map(len, stages))
     route = " → ".join(" or ".join(stage) for stage in stages)
     policies = listed(f"{u} is {how}" for u, how in zip(plant.units, plant.policy, strict=True))
@@ -54,8 +57,11 @@ def _pipe(ax: Axes, start: tuple[float, float], end: tuple[float, float]) -> Non
 
 def _vessel(ax: Axes, plant: Plant, name: str, x: float, y: float) -> list[Label]:
     def say(text: str, dy: float, scale: float = 1, bold: bool = False) -> Label:
-        texts = text, short(text, 14), textwrap.shorten(text, 10, placeholder="…")
-        return Label(texts[: 2 + (len(texts[2]) > 1)], x, y + dy, (0.74, 0.3), INK, scale, bold)
+        texts = [text, short(text, 14)]
+        first_words = textwrap.shorten(text, 10, placeholder="…")
+        if first_words != "…":
+            texts.append(first_words)
+        return Label(tuple(texts), x, y + dy, (0.74, 0.3), INK, scale, bold)
 
     if name in plant.units:
         how = plant.policy[plant.units.index(name)]

@@ -62,14 +62,39 @@ def _stamp(text: str, font: FontProperties, angle: int, colour: str, dpi: float)
     return np.asarray(paper.buffer_rgba())[::-1].copy(), margin
 
 
+def write(
+    renderer: RendererBase,
+    text: str,
+    corner: tuple[float, float],
+    family: tuple[str, ...],
+    size: float,
+    bold: bool,
+    colour: str,
+    angle: int = 0,
+) -> None:
+    """Draw a text from the start of its baseline, which is given in dots."""
+    (x, y), font, gc = corner, _font(family, size, bold), renderer.new_gc()
+    if isinstance(renderer, RendererAgg):
+        pixels, margin = _stamp(text, font, angle, colour, renderer.dpi)
+        renderer.draw_image(gc, round(x) - margin, round(y) - margin, pixels)
+    else:  # In SVG and PDF, text stays text.
+        gc.set_foreground(colour)
+        if renderer.flipy():
+            y = renderer.get_canvas_width_height()[1] - y
+        renderer.draw_text(gc, x, y, text, font, angle)
+    gc.restore()
+
+
 class Labels(Artist):
     """Many labels as one artist. Earlier ones come first; one that cannot fit is left out."""
 
     zorder = 8
 
-    def __init__(self, labels: Sequence[Label], letters: Lettering) -> None:
+    def __init__(
+        self, labels: Sequence[Label], letters: Lettering, avoid: Sequence[Box] = ()
+    ) -> None:
         super().__init__()
-        self.labels, self.letters = labels, letters
+        self.labels, self.letters, self.avoid = labels, letters, avoid
         self.placed: list[tuple[str, Box]] = []  # what the last draw showed, in points
         self.set_in_layout(False)
 
@@ -78,13 +103,12 @@ class Labels(Artist):
         dots = float(renderer.points_to_pixels(1.0))  # type: ignore[arg-type]
         origin, unit = (ax.transData.transform([(0, 0), (1, 1)]) / dots).tolist()
         left, _, right, _ = (ax.bbox.extents / dots).tolist()
-        page = renderer.get_canvas_width_height()[1]
-        gc, no_edge, self.placed = renderer.new_gc(), renderer.new_gc(), []
+        no_edge, self.placed = renderer.new_gc(), []
         no_edge.set_linewidth(0)
         near: dict[int, list[Box]] = defaultdict(list)  # boxes by row of the chart
         for label in self.labels:
             row = round(label.y)
-            taken = near[row - 1] + near[row] + near[row + 1]
+            taken = [*near[row - 1], *near[row], *near[row + 1], *self.avoid]
             for text, size, angle, box in self._tries(label, origin, unit, left, right):
                 if not any(_overlap(box, other) for other in taken):
                     near[row].append(box)
@@ -93,18 +117,11 @@ class Labels(Artist):
                         plate = Bbox.from_extents(*(edge * dots for edge in box)).padded(dots)
                         place, fill = BboxTransformTo(plate), to_rgba(label.backing)
                         renderer.draw_path(no_edge, Path.unit_rectangle(), place, fill)
-                    x, y = box[2 if angle else 0] * dots, box[1] * dots
-                    font = _font(self.letters.family, size, label.bold)
-                    if isinstance(renderer, RendererAgg):
-                        pixels, margin = _stamp(text, font, angle, label.colour, renderer.dpi)
-                        renderer.draw_image(gc, round(x) - margin, round(y) - margin, pixels)
-                    else:  # In SVG and PDF, text stays text.
-                        gc.set_foreground(label.colour)
-                        y = page - y if renderer.flipy() else y
-                        renderer.draw_text(gc, x, y, text, font, angle)
+                    corner = box[2 if angle else 0] * dots, box[1] * dots
+                    family = self.letters.family
+                    write(renderer, text, corner, family, size, label.bold, label.colour, angle)
                     break
         no_edge.restore()
-        gc.restore()
 
     def _tries(
         self, label: Label, origin: list[float], unit: list[float], left: float, right: float
@@ -112,8 +129,12 @@ class Labels(Artist):
         """Each way to fit a label in its room: level, smaller, on end, and then elsewhere."""
         sx, sy = unit[0] - origin[0], unit[1] - origin[1]
         wide, high = min(label.room[0] * abs(sx), right - left), label.room[1] * abs(sy)
-        ways = [(1.0, 0), (0.85, 0), (0.72, 0), (0.72, 90)]
-        for shrink, angle in ways[: 2 if label.side else 3 if high == math.inf else 4]:
+        ways = [(1.0, 0), (0.85, 0)]
+        if not label.side:
+            ways.append((0.72, 0))
+            if high < math.inf:
+                ways.append((0.72, 90))
+        for shrink, angle in ways:
             for text in map(self.letters, label.texts):
                 size = max(self.letters.size * label.scale * shrink, 6.5)
                 w, h = width(text, self.letters.family, size, label.bold), 0.74 * size

@@ -10,7 +10,7 @@ from ..support.inputs import PlantError, expect, same
 from ..support.text import num
 from ..support.typed_orders import Order
 from ..sweeps import schedule
-from .gantt import lettering
+from .frame import lettering
 from .labels import Label, Labels
 from .style import INK, RED, axes
 

@@ -1,7 +1,7 @@
 """The marks of a Gantt chart: everything that changes when the schedule does."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 from math import inf
 from typing import Any
@@ -14,8 +14,10 @@ from matplotlib.collections import LineCollection, PolyCollection
 from ..result import Interval, Schedule
 from ..support.inputs import same
 from ..support.text import num
+from .arrows import Arrowheads, Dimension, Dimensions
 from .labels import Label, Labels
-from .style import BAND, INK, RED, RGB, Lettering, colour, ink_on, tint
+from .rows import NO_LANES, Lanes, Rows
+from .style import BAND, GREY, INK, RED, RGB, Lettering, colour, ink_on, tint
 
 Point = tuple[float, float]
 HALF = 0.3  # half a bar's height; rows are 1 apart, and y grows downwards
@@ -30,6 +32,7 @@ LOOKS: dict[str, tuple[float, str | None]] = {
     "set-up": (0, None),
 }
 SET_UP: RGB = (0.45, 0.45, 0.45)
+DASHES = 0, (3, 2)
 
 
 def outline(activity: str, start: float, end: float, top: float, bottom: float) -> list[Point]:
@@ -44,12 +47,24 @@ def outline(activity: str, start: float, end: float, top: float, bottom: float) 
 class Marks:
     """Collects shapes, lines and labels, and adds them to the Axes as a few collections."""
 
-    def __init__(self, s: Schedule, rows: Iterable[str], letters: Lettering) -> None:
-        self.s, self.letters = s, letters
-        self.y = {name: y for y, name in enumerate(rows)}
+    def __init__(
+        self,
+        s: Schedule,
+        rows: Iterable[str],
+        letters: Lettering,
+        lanes: Lanes = NO_LANES,
+        palette: Mapping[str, int] | None = None,
+    ) -> None:
+        self.s, self.letters, self.rows = s, letters, Rows(rows, lanes)
+        self.y, self.palette = self.rows.y, palette or s.plant.position
         self.shapes: dict[str | None, list[tuple[list[Point], RGB, RGB]]] = defaultdict(list)
         self.lines: list[tuple[list[Point], Any, float]] = []
         self.labels: list[Label] = []
+        self.outlines: list[list[Point]] = []  # dashed, over the bars
+        self.guides: list[list[Point]] = []  # from a dimension to what it measures, under the bars
+        self.dimensions: list[Dimension] = []
+        self.alarms: list[list[Point]] = []  # tinted red
+        self.causes: list[list[Point]] = []  # lines that get arrowheads
 
     def add_to(self, ax: Axes) -> list[Artist]:
         made: list[Artist] = []
@@ -62,13 +77,49 @@ class Marks:
             points, colours, widths = zip(*self.lines, strict=True)
             lines = LineCollection(points, colors=colours, linewidths=widths, zorder=3)
             made.append(ax.add_collection(lines, autolim=False))
-        return [*made, ax.add_artist(Labels(self.labels, self.letters))]
+        if self.alarms:
+            red = PolyCollection(self.alarms, facecolors=RED, linewidths=0, alpha=0.3, zorder=2.5)
+            made.append(ax.add_collection(red, autolim=False))
+        if self.guides:
+            guides = LineCollection(self.guides, colors=GREY, linewidths=0.7, zorder=1.8)
+            made.insert(0, ax.add_collection(guides, autolim=False))
+        if self.outlines:
+            dashed = LineCollection(self.outlines, colors=INK, linewidths=1.2, linestyles=[DASHES])
+            made.append(ax.add_collection(dashed, autolim=False))
+            dashed.set_zorder(3)
+        if self.causes:
+            made.append(ax.add_artist(Arrowheads(self.causes, 6 + 0.25 * self.letters.size)))
+        dimensions = Dimensions(self.dimensions, self.letters)
+        if self.dimensions:
+            made.append(ax.add_artist(dimensions))
+        return [*made, ax.add_artist(Labels(self.labels, self.letters, dimensions.boxes))]
+
+    def measure(self, dimension: Dimension, start_row: str, end_row: str) -> None:
+        """Add a dimension, with a guide from each of its ends to the row that it is taken from."""
+        self.dimensions.append(dimension)
+        for time, row in (dimension.start, start_row), (dimension.end, end_row):
+            self.guides.append([(time, dimension.y), (time, self.y[row] + HALF)])
+
+    def outline(self, row: str, times: Sequence[float], foot: float = HALF) -> None:
+        """A dashed stay, from when it starts to fill, is full, starts to empty, and is empty."""
+        heights = foot, -HALF, -HALF, foot
+        corners = [(time, self.y[row] + dy) for time, dy in zip(times, heights, strict=True)]
+        self.outlines.append([*corners, corners[0]])
+        for n, label in enumerate(self.labels):  # A stay's label gives way to it.
+            if (
+                label.side < 0
+                and abs(label.y - self.y[row]) < HALF
+                and times[0] < label.x < times[3]
+            ):
+                room = label.room[0] - (label.x - times[0]), inf
+                self.labels[n] = label._replace(x=times[0], room=room)
 
     def makespan(self, note: str = "") -> None:
         s = self.s
         ink = RED if s.broken else INK
-        self.lines.append(([(s.makespan, -0.6), (s.makespan, len(self.y))], ink, 1.2))
-        texts = s.summary + note, f"{num(s.makespan)}{', cannot be run' * bool(s.broken)}"
+        self.lines.append(([(s.makespan, -0.6), (s.makespan, self.rows.height)], ink, 1.2))
+        brief = f"{num(s.makespan)}, cannot be run" if s.broken else num(s.makespan)
+        texts = s.summary + note, brief
         self.labels.insert(0, Label(texts, s.makespan, -0.92, colour=ink, bold=True))
 
     def bars(self, activities: Sequence[Interval], until: float) -> None:
@@ -88,10 +139,10 @@ class Marks:
                 if place in self.s.plant.limits:
                     before = stays[n - 1][-1].end if n else 0
                     after = _span(stays[n + 1])[0] if n + 1 < len(stays) else until
-                    self._limit(steps, top, height, before, after)
+                    self._limit(steps, top, height, (before, after), until)
 
     def _stay(self, steps: list[Interval], top: float, bottom: float) -> None:
-        hue = colour(self.s.plant.position[steps[0].product])
+        hue = colour(self.palette[steps[0].product])
         for _, product, activity, start, end, batch, _ in steps:
             if end <= start:
                 continue
@@ -121,16 +172,26 @@ class Marks:
                 )
 
     def _limit(
-        self, steps: list[Interval], top: float, height: float, before: float, after: float
+        self, steps: list[Interval], top: float, height: float, free: Point, until: float
     ) -> None:
-        """A bracket under the stay runs to its limit, and beside it stands "stay/limit"."""
-        (start, end), first = _span(steps), steps[0]
+        """A bracket under the stay runs to its limit, and beside it stands "stay/limit".
+
+        `free` is the stretch of the row that no other stay takes.
+        """
+        (start, end), first, (before, after) = _span(steps), steps[0], free
         limit = self.s.plant.limits[first.equipment].get(first.product, inf)
-        reached, stop = end >= start + limit or same(end, start + limit), end
+        reached = end >= start + limit or same(end, start + limit)
         if limit < inf:
-            stop, y = min(start + limit, max(after, end)), top + 1.18 * height
-            tick = [(stop, top + height * (0 if reached else 0.8))] * (stop == start + limit)
-            self.lines.append(([(start, y), (stop, y), *tick], INK, 2.4 if reached else 0.8))
+            y, hook, gap = top + 1.18 * height, top + 0.8 * height, until / 100
+            stop = start + limit
+            if reached:
+                self.lines.append(([(start, y), (stop, y), (stop, top)], INK, 2.4))
+            elif stop <= after - gap:
+                self.lines.append(([(start, hook), (start, y), (stop, y), (stop, hook)], INK, 0.8))
+            else:  # It would run into the next stay's bracket. Break it off with an arrowhead.
+                stop = max(after - gap, start + gap)
+                head = [(stop - 0.7 * gap, y - 0.07), (stop, y), (stop - 0.7 * gap, y + 0.07)]
+                self.lines += [([(start, hook), (start, y), (stop, y)], INK, 0.8), (head, INK, 0.8)]
         elif end == start:
             return
         used = f"{num(round(end - start, 2))}/{num(round(limit, 2))}"
@@ -154,7 +215,7 @@ class Marks:
             self.labels.insert(1 if bold else len(self.labels), label)
 
     def chain(self, links: Iterable[Any]) -> None:
-        """Trace each explanation's winning term along the foot of the bars."""
+        """Trace each winning term along the foot of the bars, from cause to effect."""
         s, units, paths = self.s, self.s.plant.units, []
         for link in links:
             path = link.winner.path
@@ -167,12 +228,14 @@ class Marks:
             paths.append([(float(time), self.y[place] + HALF + 0.06) for place, time in path])
         for ink, thickness in ("white", 3.6), (RED, 2.4):
             self.lines += [(points, ink, thickness) for points in paths]
+        self.causes += reversed(paths)
 
     def violations(self) -> None:
         for found in self.s.broken:
             if (y := self.y.get(found.equipment)) is not None:
                 box = outline("", found.start, found.end, y - HALF - 0.1, y + HALF + 0.1)
                 self.lines.append(([*box, *box[:2]], RED, 2.6))
+                self.alarms.append(box)
                 self.labels.insert(
                     1, Label(("✖",), found.end, y - HALF, colour=RED, scale=1.2, side=1)
                 )
@@ -181,23 +244,26 @@ class Marks:
         """A second schedule, as a thin strip above each row."""
         for (place, _), group in groupby(pinned.activities, lambda a: (a.equipment, a.position)):
             steps = list(group)
-            if place in self.y and steps[0].product in self.s.plant.position:
-                hue, y = colour(self.s.plant.position[steps[0].product]), self.y[place] - HALF
+            if place in self.y and steps[0].product in self.palette:
+                hue, y = colour(self.palette[steps[0].product]), self.y[place] - HALF
                 strip = outline("", *_span(steps), y - 0.19, y - 0.02)
                 self.shapes[None].append((strip, hue, (1, 1, 1)))
         x = pinned.makespan
-        dashes = [y / 4 for y in range(-2, 4 * len(self.y), 2)]
+        dashes = [y / 4 for y in range(-2, round(4 * self.rows.height), 2)]
         self.lines += [([(x, y), (x, y + 0.28)], INK, 1.2) for y in dashes]
 
 
 def _span(steps: list[Interval]) -> tuple[float, float]:
     """From the start of filling to the end of emptying."""
-    return steps[steps[0].activity == "set-up"].start, steps[-1].end
+    filling = steps[1] if steps[0].activity == "set-up" else steps[0]
+    return filling.start, steps[-1].end
 
 
 def _lanes(stays: list[list[Interval]]) -> Iterator[int]:
-    ends: list[float] = []
+    """Give each stay the first lane that is free when it starts."""
+    ends: dict[int, float] = {}
     for start, end in map(_span, stays):
-        lane = next((n for n, e in enumerate(ends) if e < start or same(e, start)), len(ends))
-        ends[lane : lane + 1] = [end]
+        free = [lane for lane, last in ends.items() if last < start or same(last, start)]
+        lane = min(free, default=len(ends))
+        ends[lane] = end
         yield lane

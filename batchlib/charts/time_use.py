@@ -6,8 +6,9 @@ from matplotlib.patches import Patch
 from ..result import Schedule
 from ..support.inputs import expect, same
 from ..support.text import num
-from .gantt import check_size, lettering, rows
+from .frame import check_size, lettering
 from .labels import Label, Labels
+from .rows import rows
 from .style import GREY, INK, axes
 
 # Each part of a bar, from the left: its colour and hatching. None is a product's colour.
@@ -34,7 +35,7 @@ def time_use_chart(s: Schedule) -> Axes:
         f"Stacked bars of how each unit spends its time; {s.summary}. "
         f"Most work: {', '.join(busiest)}, with {num(work.max())}."
     )
-    ax = axes(alt, "time spent", size=(9.2, 1.3 + 0.55 * len(table)))
+    ax = axes(alt, "time spent", size=(9.2, 1.3 + len(table) * (0.55 if len(table) < 6 else 0.36)))
     letters, labels = lettering(s.plant), []
     span = s.makespan or 1
     for y, name in enumerate(table.index):
@@ -59,5 +60,6 @@ def time_use_chart(s: Schedule) -> Axes:
     ax.spines["bottom"].set_bounds(0, span)
     shown = [part for part in LOOKS if table[part].max() > 0]
     keys = [Patch(fc=LOOKS[part][0], hatch=LOOKS[part][1], ec=GREY) for part in shown]
-    letters.legend(ax, keys, shown, loc="lower left", bbox_to_anchor=(0, 1), ncols=len(LOOKS))
+    place = {"loc": "lower left", "bbox_to_anchor": (0, 1), "ncols": len(LOOKS)}
+    letters.legend(ax, keys, shown, handlelength=1.3, **place)
     return ax

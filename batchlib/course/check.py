@@ -8,10 +8,11 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
 from typing import Any
 
+from ..charts.delays import delays
 from ..plant import Plant
 from ..result import Schedule
 from ..search.orders import best_order
-from ..support.inputs import PlantError, expect, same
+from ..support.inputs import PlantError, expect, known, same, whole
 from ..support.text import count, listed, num
 from ..support.typed_orders import Order
 from ..sweeps import schedule
@@ -24,16 +25,29 @@ from .wrong_times import Cell, named
 
 __all__ = [
     "Feedback",
+    "delay",
     "function",
     "limit",
     "order",
     "recurrence",
     "rule",
+    "solves",
     "target",
     "times",
     "value",
     "varied",
 ]
+
+# What to say to an answer that is too small, and to one that is too large.
+DELAY_HINTS = {
+    "d*": ("Both units must be ready, and filling counts.", "Did you take away reach?"),
+    "d**": ("Count until the new batch reaches the unit.", "Set-up is not idle time."),
+    "δ": (
+        "The stay ends when the tank is empty: the next set-up and one more transfer count.",
+        "Did you take away the limit? And the stay begins when the batch leaves the last ZW unit.",
+    ),
+    "d": ("Would the batch overstay in a tank?", "Only a positive δ is added to d*."),
+}
 
 _key = lru_cache(maxsize=256)(schedule)  # A reader runs the same check many times.
 
@@ -50,15 +64,39 @@ def value(answer: Any, right: float, low: str = "", high: str = "") -> Feedback:
 
 
 @gentle
-def times(answer: Any, s: Schedule | Plant, wanted: Iterable[Cell] | None = None) -> Feedback:
+def solves(answer: Any, function: Callable[[float], float], right: float, what: str) -> Feedback:
+    """Check that `function(answer)` is `right`. `what` names the function's result."""
+    _expect_number(right, "check.solves: right")
+    got = number(call(function, whole(number(answer))), "The result")
+    if same(got, right):
+        return Feedback(True, f"With {num(answer)}, {what} is {num(right)}.")
+    return Feedback(False, f"With {num(answer)}, {what} is {num(got)}, and not {num(right)}.")
+
+
+@gentle
+def delay(answer: Any, s: Schedule, batch: str | int, name: str = "d") -> Feedback:
+    """Check a batch's "d*", "d**", "δ" or "d", before the plant's first ZW section."""
+    found = delays(s, batch)
+    if not found.sections:
+        raise PlantError(" ".join(found.notes))
+    values = found.sections[0].values
+    known(name, [key for key in DELAY_HINTS if key in values], "delay", "check.delay")
+    return value(answer, values[name], *DELAY_HINTS[name])
+
+
+@gentle
+def times(answer: Any, s: Schedule | Plant, wanted: Iterable[Cell] | str | None = None) -> Feedback:
     """Check completion times, given as {(i, j): C}, and explain the first that is wrong.
 
-    `wanted` lists the (i, j) that the exercise asks for. A plant stands for its schedule.
+    `wanted` lists the (i, j) that the exercise asks for, or is "all". A plant stands for its
+    schedule.
     """
     s = schedule(s) if isinstance(s, Plant) else s
     expect(s, Schedule, "check.times")
     every = wrong_times.cells(s)
-    asked = list(wanted) if isinstance(wanted, Iterable) else []
+    asked: list[Any] = list(wanted) if isinstance(wanted, Iterable) else []
+    if isinstance(wanted, str) and wanted == "all":
+        asked = every
     if wanted is not None and (not asked or any(cell not in every for cell in asked)):
         raise PlantError(f"wanted is {wanted!r}. List one or more of: {listed(every)}.")
 

@@ -13,7 +13,7 @@ from typing import Any, ParamSpec
 
 from ..plant import Plant
 from ..support.inputs import PlantError
-from ..support.text import GOOD, literal, notice
+from ..support.text import CAUTION, GOOD, literal, notice
 
 Args = ParamSpec("Args")
 
@@ -41,7 +41,7 @@ class Feedback:
         if self.plant:
             tables = self.plant._repr_html_()
             html += f"<details><summary>The test plant</summary>{tables}</details>"
-        return notice(html, {True: GOOD, False: "#E69F00", None: "#56B4E9"}[self.ok])
+        return notice(html, {True: GOOD, False: CAUTION, None: "#56B4E9"}[self.ok])
 
 
 YOUR_TURN = Feedback(None, "Replace each ... with your answer, and run the cell again.")

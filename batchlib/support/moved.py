@@ -10,7 +10,7 @@ from typing import Any
 # Each module of a release that has since moved, and the places that now hold its names.
 MOVED = {
     "bars": ["charts.marks"],
-    "chart": ["charts.gantt"],
+    "chart": ["charts.gantt", "charts.frame", "charts.legends", "charts.rows"],
     "check": ["course.check"],
     "drawings": ["charts.flowsheet", "charts.limit_plots"],
     "examples": ["course.examples"],

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from html import escape
 
-GOOD, BAD = "#009E73", "#D55E00"  # the edge of a `notice`
+GOOD, CAUTION, BAD = "#009E73", "#E69F00", "#D55E00"  # the edge of a `notice`
 
 
 def num(value: float) -> str:

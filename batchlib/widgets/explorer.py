@@ -4,7 +4,8 @@ from functools import partial
 
 import ipywidgets as w
 
-from ..charts import gantt as chart
+from ..charts.frame import check_size, size
+from ..charts.rows import rows
 from ..charts.style import LARGE, SMALL
 from ..plant import Plant
 from ..result import Schedule
@@ -12,7 +13,7 @@ from ..search.limits import tightest
 from ..search.orders import best_order
 from ..support import typed_orders
 from ..support.inputs import PlantError, expect
-from ..support.text import GOOD, literal, notice, num
+from ..support.text import CAUTION, GOOD, literal, notice, num
 from ..support.typed_orders import Order
 from ..sweeps import schedule
 from .comparison import comparison, same_batches
@@ -25,7 +26,6 @@ from .plant_controls import PlantControls
 from .saving import FORMATS, saved
 
 WHAT_IF = "What if…?"
-AMBER = "#E69F00"  # the status line's edge when the batches are not those that it compares with
 
 
 def explorer(plant: Plant, order: Order = None) -> "Explorer":
@@ -92,7 +92,7 @@ class Explorer(Panel):
     def _current(self) -> Schedule:
         plant = self._draft.plant()
         order = plant.sequence(self.order.value)
-        chart.check_size(plant, len(order))
+        check_size(plant, len(order))
         return schedule(plant, order)
 
     def _update(self, note: str = "") -> None:
@@ -145,7 +145,7 @@ class Explorer(Panel):
             words.append(note)
         if self._draft.has_own_limits():
             words.append("Some products have their own limit.")
-        edge = GOOD if same_batches(self.schedule, other) else AMBER
+        edge = GOOD if same_batches(self.schedule, other) else CAUTION
         self.status.value = notice(literal(" ".join(words)), edge)
         set_class(self.picture, "bl-stale", False)
 
@@ -209,6 +209,6 @@ def _reach(s: Schedule) -> list[Schedule]:
 
 def _height(s: Schedule, start: Schedule) -> float:
     """The chart's height in inches. Added rows close up before it outgrows a slide."""
-    on_a_slide = min(chart.size(s)[1], 4.35)
-    closed_up = 0.85 + 0.24 * (len(chart.rows(s.plant)) + 1)
-    return max(chart.size(start)[1], on_a_slide, closed_up)
+    on_a_slide = min(size(s)[1], 4.35)
+    closed_up = 0.85 + 0.24 * (len(rows(s.plant)) + 1)
+    return max(size(start)[1], on_a_slide, closed_up)

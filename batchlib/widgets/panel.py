@@ -44,9 +44,12 @@ class Panel(w.VBox):  # type: ignore[misc]
         """HTML to show with the still."""
         return ""
 
+    def still(self) -> Image.Image:
+        return Image.open(io.BytesIO(self.picture.value)).convert("RGB")
+
     def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
         png = io.BytesIO()
-        Image.open(io.BytesIO(self.picture.value)).convert("RGB").save(png, "png", optimize=True)
+        self.still().save(png, "png", optimize=True)
         hint = "<p><i>This is a still picture. Run the cell to get the controls.</i></p>"
         still = bundle(png.getvalue(), self.picture.tooltip, hint, self.beside())
         return {**super()._repr_mimebundle_(**kwargs), **still}

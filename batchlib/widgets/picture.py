@@ -12,8 +12,11 @@ from matplotlib.figure import Figure
 from numpy.typing import NDArray
 from traitlets import Unicode
 
-from ..charts import gantt as chart
+from ..charts.frame import check_size, frame, lettering, size
+from ..charts.gantt import describe, marks
+from ..charts.legends import keys, legends
 from ..charts.marks import Marks
+from ..charts.rows import NO_LANES, Lanes, rows
 from ..charts.style import type_size
 from ..result import Schedule
 
@@ -27,10 +30,11 @@ class Picture(w.Image):  # type: ignore[misc]
     # The browser side of `tooltip`, which carries the alt text, fails on a widget without this.
     description = Unicode("").tag(sync=True)
 
-    def __init__(self, s: Schedule, inches: float | None = None) -> None:
-        chart.check_size(s.plant, len(s.order), s.common.names)
-        width, height = chart.size(s)
+    def __init__(self, s: Schedule, inches: float | None = None, lanes: Lanes = NO_LANES) -> None:
+        check_size(s.plant, len(s.order), s.common.names)
+        width, height = size(s, lanes)
         self.size, self.until, self.wanted = (inches or width, height), 0.0, set[str]()
+        self.products: set[str] | None = None  # those in the legend, if not all of the plant's
         self.type_size, self._frame = type_size(), None
         layout = w.Layout(max_width="100%", min_width="0", object_fit="contain", margin="0")
         super().__init__(format="png", width=round(100 * self.size[0]), layout=layout)
@@ -39,40 +43,34 @@ class Picture(w.Image):  # type: ignore[misc]
         """Stretch the axis and fill the legend for schedules that may be shown later."""
         for s in schedules:
             self.until = max(self.until, s.makespan)
-            self.wanted |= chart.keys(s)
+            self.wanted |= keys(s)
 
     def show(self, s: Schedule, pinned: Schedule | None = None, chain: bool = False) -> None:
         """Draw a schedule, with the options of `gantt`."""
-        chart.check_size(s.plant, len(s.order), s.common.names)
-        self.make_room(s, *filter(None, [pinned]))
-        letters = chart.lettering(s.plant, size=self.type_size)
-        marks = chart.marks(s, letters, self.until, chain=chain, pinned=pinned)
-        self.paint(marks, chart.keys(s, chain, pinned=pinned))
+        check_size(s.plant, len(s.order), s.common.names)
+        self.make_room(s, pinned or s)
+        letters = lettering(s.plant, size=self.type_size)
+        drawn = marks(s, letters, self.until, chain=chain, pinned=pinned)
+        self.paint(drawn, keys(s, chain, pinned=pinned))
 
-    def paint(self, marks: Marks, extra_keys: Iterable[str] = ()) -> None:
-        plant, wanted = marks.s.plant, {*self.wanted, *extra_keys}
-        common = marks.s.common.names
-        frame: Any = (
-            chart.rows(plant, common),
-            plant.products,
-            self.until,
-            marks.letters.size,
-            wanted,
-        )
-        if frame != self._frame:
+    def paint(self, marks: Marks, extra_keys: Iterable[str] = (), more_alt: str = "") -> None:
+        plant, common, letters = marks.s.plant, marks.s.common.names, marks.letters
+        wanted, lanes = {*self.wanted, *extra_keys}, marks.rows.lanes
+        needs: Any = rows(plant, common), lanes, plant.products, self.until, letters.size, wanted
+        if needs != self._frame:
             figure = Figure(self.size, dpi=100, layout="constrained", facecolor="white")
             self._canvas, self.ax = FigureCanvasAgg(figure), figure.add_subplot()
-            chart.frame(self.ax, plant, self.until, marks.letters, common=common)
-            chart.legends(self.ax, plant, marks.letters, wanted, plant.products)
+            frame(self.ax, plant, self.until, letters, common=common, lanes=lanes)
+            legends(self.ax, plant, letters, wanted, self.products or plant.products)
             self._canvas.draw()
-            self._frame, self._blank = frame, self._canvas.copy_from_bbox(figure.bbox)
+            self._frame, self._blank = needs, self._canvas.copy_from_bbox(figure.bbox)
         self._canvas.restore_region(self._blank)
         for artist in marks.add_to(self.ax):
             self.ax.draw_artist(artist)
             artist.remove()
         png = _quick_png(np.asarray(self._canvas.buffer_rgba()))
         with self.hold_sync():
-            self.value, self.tooltip = png, chart.describe(marks.s)
+            self.value, self.tooltip = png, f"{describe(marks.s)} {more_alt}".strip()
 
 
 def _quick_png(pixels: NDArray[np.uint8]) -> bytes:

@@ -42,9 +42,10 @@ class PlantControls(w.VBox):  # type: ignore[misc]
         longest = max(len(str(time)) for times in plant.t for time in times)
         box = f"calc({min(max(longest, 2), 9)}ch + 28px)"
         columns = f"fit-content(7em) calc(2.4em + 28px) repeat({len(self._headings)}, {box}) auto"
-        self.children = w.GridBox(cells, layout=w.Layout(grid_template_columns=columns)), save
+        parts = [w.GridBox(cells, layout=w.Layout(grid_template_columns=columns)), save]
         if len(plant.products) > MOST_COLUMNS:
-            self.children = self.product, *self.children
+            parts.insert(0, self.product)
+        self.children = parts
         self.show()
 
     def _products(self) -> tuple[str, ...]:

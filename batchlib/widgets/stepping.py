@@ -2,10 +2,14 @@
 
 import ipywidgets as w
 
-from ..charts import gantt as chart
+from ..charts.delay_marks import PARTS, draw_delay, lanes_for, room_for
+from ..charts.delays import Delays, Section, delays, in_words
+from ..charts.frame import lettering
 from ..charts.marks import Marks
+from ..charts.rows import rows
 from ..result import Schedule
 from ..support.inputs import expect
+from ..support.text import literal
 from .controls import button, labelled, row
 from .panel import Panel
 from .picture import Picture
@@ -14,7 +18,8 @@ from .picture import Picture
 def stepper(s: Schedule, unit: str | int = 1, batch: str | int = 1) -> "Stepper":
     """Build a schedule one C at a time, starting at the given unit and batch.
 
-    A schedule from `paper` shows the paper's terms and names its equations.
+    A schedule from `paper` shows the paper's terms and names its equations. Where a term
+    holds a delay, its arrows are drawn.
     """
     return Stepper(s, unit, batch)
 
@@ -26,8 +31,13 @@ class Stepper(Panel):
         units, first = range(1, len(s.plant.units) + 1), s.explain(unit, batch)
         self.schedule = s
         self.cells = [(i, j) for j in range(1, len(s.order) + 1) for i in units]
-        self.picture = Picture(s, inches=7.4)
+        self.delays = {j: delays(s, j) for j in range(2, len(s.order) + 1)}
+        every = [delay for found in self.delays.values() for delay in found.sections]
+        self.lanes = lanes_for(s.plant, every)
+        self.picture = Picture(s, 7.4, self.lanes)
         self.picture.make_room(s)
+        if any(delay.actual != delay.d_star for delay in every):
+            self.picture.wanted.add("ghost")
         self.terms = w.HTML(layout=w.Layout(flex="1 0 310px", max_width="520px", height="auto"))
         start = self.cells.index((first.i, first.j)) + 1
         self.step = labelled(w.IntSlider, "Step", "420px", value=start, min=1, max=len(self.cells))
@@ -43,17 +53,43 @@ class Stepper(Panel):
 
     def _draw(self) -> None:
         s, done = self.schedule, self.cells[: self.step.value]
-        why, rows = s.explain(*done[-1]), list(chart.rows(s.plant, s.common.names))
-        newest = why.j, rows.index(s.plant.units[why.i - 1])
-        marks = Marks(s, rows, chart.lettering(s.plant, size=self.picture.type_size))
-        known = [a for a in s.activities if (a.position, rows.index(a.equipment)) <= newest]
-        marks.bars(known, s.makespan * 1.02)
+        why, names = s.explain(*done[-1]), list(rows(s.plant, s.common.names))
+        newest = why.j, names.index(s.plant.units[why.i - 1])
+        marks = Marks(s, names, lettering(s.plant, size=self.picture.type_size), self.lanes)
+        found, shown = self.delays.get(why.j, Delays()), []
+        if (
+            self.lanes.above and not s.broken
+        ):  # Arrows need room, so the axis runs only as far as this batch.
+            self.picture.until = max(
+                s.leave[max(why.j, 2) - 1][-1] * 1.05, room_for(found.sections)
+            )
+        if why.j == len(s.order):
+            self.picture.until = max(self.picture.until, s.makespan)
+        known = [a for a in s.activities if (a.position, names.index(a.equipment)) <= newest]
+        marks.bars(known, self.picture.until * 1.02)
         marks.completion(done[-1:], bold=True)
         marks.completion(done[:-1])
         if done == self.cells or s.broken:
             marks.makespan()
-        self.picture.paint(marks)
+        for delay in found.sections:
+            if parts := _parts_at(why.i, delay.section):
+                draw_delay(marks, delay, parts)
+                shown.append(delay)
+        self.picture.paint(marks, more_alt=in_words(s, Delays(tuple(shown))))
         self.terms.value = why.cards()
+        if any(delay.section.first == why.i for delay in shown):
+            self.terms.value += literal(" ".join(found.notes))
 
     def beside(self) -> str:
         return str(self.terms.value)
+
+
+def _parts_at(i: int, section: Section) -> tuple[str, ...]:
+    """The parts of a section's delay that the terms for unit i use."""
+    if i == section.first - 1:  # The tank before the section must last until d is over.
+        return ("d",)
+    if i == section.first:
+        return PARTS
+    if i == section.last:
+        return "d*", "δ"
+    return ()

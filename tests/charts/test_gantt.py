@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from matplotlib import font_manager, pyplot
+from matplotlib.collections import LineCollection
 from PIL import Image
 from plants import build, load
 
@@ -159,3 +160,36 @@ def test_too_many_batches_are_refused():
 def test_the_quick_png_holds_the_same_pixels():
     noise = np.random.default_rng(0).integers(0, 256, (7, 11, 4), dtype=np.uint8)
     assert (np.array(Image.open(io.BytesIO(live._quick_png(noise)))) == noise).all()
+
+
+def test_compare_gives_a_name_one_colour_and_lists_every_product():
+    ax = bl.compare({"a": bl.schedule(named("X", "Y")), "b": bl.schedule(named("Z", "X"))})
+    picture, (top, bottom) = pixels(ax), ax.figure.axes
+
+    def at(panel, time):
+        x, y = panel.transData.transform((time, 0)).astype(int)
+        return tuple(picture[-y, x, :3])
+
+    assert at(top, 1.5) == at(bottom, 10.5)  # X
+    assert len({at(top, 1.5), at(top, 10.5), at(bottom, 1.5)}) == 3
+    assert [text.get_text() for text in bottom.artists[-1].get_texts()] == ["X", "Y", "Z"]
+
+
+def test_the_brackets_of_neighbouring_stays_do_not_run_together():
+    plant = bl.Plant([[2, 3, 1], [9, 1, 7]], transfer=1, tanks=[bl.Tank("S1", "U1", 20)])
+    ax = bl.gantt(bl.schedule(plant))
+    lines = [line for group in ax.findobj(LineCollection) for line in group.get_segments()]
+    brackets = sorted(
+        (a[0], b[0]) for _, a, b, *_ in (k for k in lines if len(k) > 2) if a[1] == b[1]
+    )
+    assert len(brackets) == 3
+    assert all(first[1] < second[0] for first, second in itertools.pairwise(brackets))
+
+
+def test_time_use_is_stacked_for_each_unit():
+    ax = bl.time_use_chart(bl.schedule(bl.Plant([[1, 1], [4, 4]])))
+    assert [(bar.get_x(), bar.get_width()) for bar in ax.patches] == [
+        *[(0, 2), (2, 3), (5, 4)],  # U1 processes, holds the second batch, and is idle
+        *[(0, 8), (8, 1)],
+    ]
+    assert {"works 22%", "works 89%"} <= set(words(ax)) and "Most work: U2" in ax.figure.alt

@@ -196,3 +196,25 @@ def test_an_exercise_that_is_set_wrongly_is_refused(call):
 
 def test_the_readers_text_stays_text():
     assert "<b>" not in check.value("<b>$1$</b>", 1)._repr_html_()
+
+
+def test_a_delay_is_checked_by_its_name():
+    s = bl.schedule(bl.examples.tight("ZW-NIS").with_limit(4))
+    for name, right in {"d*": 2, "d**": 1, "δ": 2, "d": 4}.items():  # by hand, in lesson 04
+        assert [n for n in range(-5, 20) if bl.check.delay(n, s, "P2", name).ok] == [right]
+    with pytest.raises(bl.PlantError, match="unknown delay, 'δ'"):
+        bl.check.delay(1, bl.schedule(bl.examples.tight("NIS-ZW")), "P2", "δ")
+
+
+def test_an_answer_that_must_solve_something_is_told_what_it_gives():
+    assert bl.check.solves(3, lambda x: x * x, 9, "the square").ok
+    assert (
+        "the square is 16, and not 9" in bl.check.solves(4, lambda x: x * x, 9, "the square").text
+    )
+    assert bl.check.solves(..., lambda x: x * x, 9, "the square").ok is None
+
+
+def test_all_times_may_be_wanted():
+    s = bl.schedule(bl.Plant([[1, 2]]))
+    assert bl.check.times({(1, 1): 1}, s, wanted="all").ok is None
+    assert bl.check.times({(1, 1): 1, (1, 2): 3}, s, wanted="all").ok

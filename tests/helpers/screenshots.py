@@ -47,9 +47,7 @@ def save_slides(page, stem: Path) -> bool:
     for cells in lab.slides(page):
         page.screenshot(path=f"{stem}-slide-{cells[0]:02}.png")
         if over := lab.overflow(page, cells):
-            print(
-                f"DOES NOT FIT: cells {cells}, by {over} pixels: {lab.source(page, cells[0])[:50]!r}"
-            )
+            print(f"Cells {cells} are {over} pixels too tall: {lab.source(page, cells[0])[:50]!r}")
             all_fit = False
     print(f"The slides are in {stem}-slide-*.png." + (" They all fit." if all_fit else ""))
     return all_fit

@@ -87,7 +87,9 @@ def test_it_reads_well_unrun(nn):
 def test_the_map_gives_each_lesson_its_time_and_each_links_to_the_next():
     for before, nn in zip(PATHS, list(PATHS)[1:], strict=False):
         minutes = re.search(r"About (\d+) minutes", cells(nn)[0].source)[1]
-        assert re.search(rf"\({PATHS[nn].name}\).*\| {minutes} \|", cells("00")[-1].source)
+        assert re.search(
+            rf"\({PATHS[nn].name}\).*\| {minutes} \|", " ".join(c.source for c in cells("00"))
+        )
         assert f"({PATHS[nn].name})" in cells(before)[-1].source
 
 

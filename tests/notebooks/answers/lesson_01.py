@@ -4,7 +4,7 @@ MISTAKES = [
     ("(1, 2): 11", "(1, 2): 10", r"C\(1,2\): 10 is too early\. U2 is not ready"),
     (" + s[2, j] - t[1, j]", " + s[2, j]", "one of your terms is too large"),
     ('["P1", "P3", "P2"]', '["P1", "P3"]', "exactly these batches"),
-    ("C[1, j] + a[1, j]", "C[1, j] + a[0, j]", r"C\(2,\d\)"),
+    ("a[M, N]", "a[M, N - 1]", "and should give"),
 ]
 
 

@@ -12,5 +12,8 @@ MISTAKES = [
 def claims(plant, with_tanks):
     assert [with_tanks(*n).makespan for n in [(2, 2), (1, 3), (3, 1)]] == [26, 27, 28]
 
+    s = bl.schedule(plant)
+    assert s.leave[0][1] + 1 == 12 and s.leave[1][0] == 13
+
     first, second, third = bl.schedule(plant, ["P3", "P1", "P2"]).leave
     assert first == (7, 10, 13) and second == (12, 20, 24) and third[:2] == (22, 26)

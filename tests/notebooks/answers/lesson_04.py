@@ -10,7 +10,9 @@ MISTAKES = [
 ]
 
 
-def claims(loose, plant, tight, zw_nis):
+def claims(plant, zw_nis):
+    loose, tight = bl.schedule(plant.with_limit(6)), bl.schedule(plant)
+    assert loose.leave[1][1] == 16
     x = bl.paper.symbols(plant)
     x.C.update(zw_nis(plant))
     assert [j for j in (1, 2, 3, 4) if bl.paper.delta(x, j, 1, 2) > 0] == [2, 3]
