@@ -29,12 +29,13 @@ if TYPE_CHECKING:
     from .charts.time_use import time_use_chart
     from .files.reading import read_plant
     from .files.writing import write_plant, write_schedule
+    from .widgets.downloading import download
     from .widgets.explorer import explorer
     from .widgets.placing import placer
     from .widgets.playing import player
     from .widgets.sliders import what_if
     from .widgets.stepping import stepper
-    from .widgets.uploading import download, uploader
+    from .widgets.uploading import uploader
 
 # These load matplotlib, ipywidgets or openpyxl, so they are imported when first used.
 _LAZY = {
@@ -46,12 +47,13 @@ _LAZY = {
     "course.homework": ["homework"],
     "files.reading": ["read_plant"],
     "files.writing": ["write_plant", "write_schedule"],
+    "widgets.downloading": ["download"],
     "widgets.explorer": ["explorer"],
     "widgets.placing": ["placer"],
     "widgets.playing": ["player"],
     "widgets.sliders": ["what_if"],
     "widgets.stepping": ["stepper"],
-    "widgets.uploading": ["download", "uploader"],
+    "widgets.uploading": ["uploader"],
 }
 
 __all__ = [

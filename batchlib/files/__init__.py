@@ -1,4 +1,5 @@
-"""Plants in files: bytes → cells → layout → plant, and back.
+"""Plants and schedules as files.
 
-It may import `support` and the modules at the top, and neither matplotlib nor ipywidgets.
+Reading goes from bytes to `cells`, to a `layout`, to a plant (`reading`).
+Only the layout is guessed. This folder may import `support` and the modules at the top.
 """

@@ -185,6 +185,8 @@ def _transfers(transfer: Any, units: Names, products: Names) -> Grid:
 def _with_feed(index: Iterable[Any], units: Names) -> list[str]:
     """Label the feed's row: the one called "feed" in any case, or a first row that is no unit."""
     labels = [str(label).strip() for label in index]
+    if feed(units) in labels:
+        return labels
     called = [n for n, label in enumerate(labels) if label.lower() == "feed"]
     called.sort(key=lambda n: labels[n] in units)  # A unit may be called "feed" too.
     if called:

@@ -53,3 +53,13 @@ class Panel(w.VBox):  # type: ignore[misc]
         hint = "<p><i>This is a still picture. Run the cell to get the controls.</i></p>"
         still = bundle(png.getvalue(), self.picture.tooltip, hint, self.beside())
         return {**super()._repr_mimebundle_(**kwargs), **still}
+
+
+class Described(w.VBox):  # type: ignore[misc]
+    """In a notebook that has not been run, this widget shows as a sentence."""
+
+    still = ""
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
+        html = f"<p><i>{literal(self.still)}</i></p>"
+        return {**super()._repr_mimebundle_(**kwargs), "text/plain": self.still, "text/html": html}

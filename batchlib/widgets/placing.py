@@ -7,8 +7,8 @@ from ..charts.arrows import Dimension
 from ..charts.delay_marks import draw_zero, named
 from ..charts.delays import delays, sections, stopwatch
 from ..charts.frame import lettering
-from ..charts.gantt import marks
-from ..charts.rows import Lanes
+from ..charts.marks import Marks
+from ..charts.rows import Lanes, rows
 from ..charts.style import INK, RED
 from ..plant import Plant
 from ..reasons.conditions import WORK
@@ -70,7 +70,11 @@ class Placer(Panel):
         delay, unit, zero = self.slider.value, self.unit, self.zero
         self.schedule = s = self.with_delay(delay)
         letters = lettering(s.plant, size=self.picture.type_size)
-        drawn = marks(s, letters, self.picture.until, lanes=self.lanes)
+        drawn = Marks(s, rows(s.plant), letters, self.lanes)
+        drawn.bars(s.activities, self.picture.until * 1.02)
+        drawn.violations()
+        if not s.broken:
+            drawn.makespan()
         name, ink = "delay", INK
         if s.broken:
             ink, edge, words = RED, BAD, f"Too early. {self._what_breaks()}"

@@ -1,24 +1,22 @@
-"""Files in and out through the browser, so that it also works on Binder."""
+"""The uploader: a file in through the browser, what was understood of it, and its explorer."""
 
-import os
-import warnings
-from pathlib import Path
 from typing import Any
 
+import anywidget
 import ipywidgets as w
+from traitlets import Int, Tuple, Unicode
 
-from ..files.reading import file_bytes, plant_from_bytes
-from ..files.writing import plant_bytes, schedule_bytes
+from ..files.cells import MOST_BYTES
+from ..files.findings import Choices, Findings
+from ..files.reading import plant_from_bytes
 from ..plant import Plant
-from ..result import Schedule
 from ..support.arguments import POLICIES
-from ..support.inputs import PlantError, wrong_kind
-from ..support.text import GOOD, literal, notice
-from .controls import labelled, link, row
+from ..support.inputs import PlantError
+from ..support.text import BAD, CAUTION, GOOD, literal, notice
+from .controls import labelled, put, row, script, watch
 from .explorer import Explorer
+from .panel import Described, Manners
 
-WORKBOOK = "plant.xlsx"
-MOST_OFFERED = 50_000_000  # bytes
 CODE_PAGES = {
     "cp949": "Korean",
     "cp1252": "Western",
@@ -27,46 +25,12 @@ CODE_PAGES = {
     "cp932": "Japanese",
     "gbk": "Chinese",
 }
-
-
-class _Described(w.VBox):  # type: ignore[misc]
-    """In a notebook that has not been run, this widget shows as a sentence."""
-
-    still = ""
-
-    def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
-        html = f"<p><i>{literal(self.still)}</i></p>"
-        return {**super()._repr_mimebundle_(**kwargs), "text/plain": self.still, "text/html": html}
-
-
-def download(what: Plant | Schedule | str | os.PathLike[str], name: str = WORKBOOK) -> w.Widget:
-    """Show a link that downloads a plant or a schedule as a workbook, or any file by its path.
-
-    A file keeps its own name unless another is given.
-    """
-    kinds = "Plant, a Schedule or a file's path"
-    if isinstance(what, Plant):
-        data = plant_bytes(what)
-    elif isinstance(what, Schedule):
-        data = schedule_bytes(what)
-    elif isinstance(what, str | os.PathLike):
-        if not os.path.isfile(what):
-            raise PlantError(
-                f"download takes a {kinds}, and there is no file {what}. Check the name and folder."
-            )
-        data = file_bytes(what, MOST_OFFERED + 1)
-        if len(data) > MOST_OFFERED:
-            raise PlantError(
-                f"{what} is over the {MOST_OFFERED // 10**6} MB that a link can hold. "
-                "Right-click it in JupyterLab's file browser, and choose Download."
-            )
-        if name == WORKBOOK:
-            name = Path(what).name
-    else:
-        raise wrong_kind(what, kinds, "download")
-    box = _Described([w.HTML(link(name, data))])
-    box.still = f"Run this cell to get a link that downloads {name}."
-    return box
+MENUS = {
+    "policy": [(policy, policy) for policy in POLICIES],
+    "rows": [("products", "products"), ("units", "units")],
+    "encoding": [(f"{page} ({use})", page) for page, use in CODE_PAGES.items()],
+    "decimal": [("point: 1.5", "."), ("comma: 1,5", ",")],
+}
 
 
 def uploader() -> "Uploader":
@@ -74,50 +38,106 @@ def uploader() -> "Uploader":
     return Uploader()
 
 
-class Uploader(_Described):
+class FileButton(anywidget.AnyWidget):
+    """Like FileUpload, but it sends only so many bytes. Over 10 MiB would cut the kernel off."""
+
+    _esm = script("upload.js")
+    accept = Unicode(".xlsx,.csv,.tsv,.txt,.dat").tag(sync=True)
+    most = Int(MOST_BYTES + 1).tag(sync=True)
+    value: Any = Tuple()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.on_msg(self._receive)
+
+    def _receive(self, _: object, message: dict[str, str], buffers: list[memoryview]) -> None:
+        self.value = ()  # The same file again is news too.
+        self.value = ({"name": message["name"], "content": buffers[0]},)
+
+
+class Uploader(Described):
     still = "Run this cell to get a button that uploads your plant."
 
     def __init__(self) -> None:
         self.plant: Plant | None = None
         self.explorer: Explorer | None = None
         self._file: tuple[bytes, str] | None = None
-        self.button = w.FileUpload(description="Upload", accept=".xlsx,.csv,.tsv,.txt")
+        self._skip: list[str] = []
+        self._keep: list[str] = []
+        self.button = FileButton()
         self.button.observe(self._receive, "value")
-        choices = {
-            "policy": [(policy, policy) for policy in POLICIES],
-            "encoding": [(f"{page} ({use})", page) for page, use in CODE_PAGES.items()],
-            "decimal": [("point: 1.5", "."), ("comma: 1,5", ",")],
-        }
         self.options = {}
-        for name, options in choices.items():
+        for name, options in MENUS.items():
             self.options[name] = labelled(
                 w.Dropdown, name, options=[("from the file", ""), *options]
             )
-            self.options[name].observe(lambda _: self._read(), "value")
+            watch(self.options[name], self._read)
+        self.instance, self.skip, self.keep = (
+            labelled(w.Dropdown, name) for name in ("instance", "skip", "keep")
+        )
+        watch(self.instance, self._read)
+        watch(self.skip, lambda: self._move(self.skip.value, self._keep, self._skip))
+        watch(self.keep, lambda: self._move(self.keep.value, self._skip, self._keep))
         self.message, self.tables, self._slot = w.HTML(), w.HTML(), w.VBox()
         self.tables.add_class("jp-RenderedHTMLCommon")
+        self._offers = row()
         controls = row(self.button, *self.options.values())
-        super().__init__([controls, self.message, self.tables, self._slot])
+        manners = Manners(layout=w.Layout(display="none"))
+        super().__init__([manners, controls, self._offers, self.message, self.tables, self._slot])
 
     def _receive(self, _: object) -> None:
         for file in self.button.value:
+            if self._file and self._file[1] != file["name"]:  # The choices were about another file.
+                self._skip.clear()
+                self._keep.clear()
+                put(self.options["rows"], value="")
+                put(self.instance, value=None)
             self._file = bytes(file["content"]), file["name"]
             self._read()
+
+    def _move(self, heading: str, source: list[str], target: list[str]) -> None:
+        if heading in source:
+            source.remove(heading)
+        else:
+            target.append(heading)
+        self._read()
 
     def _read(self) -> None:
         if self._file is None:
             return
+        policy, rows, encoding, decimal = (self.options[name].value or None for name in MENUS)
+        choices = Choices(rows, tuple(self._skip), tuple(self._keep), self.instance.value or None)
+        found = Findings()
         try:
-            with warnings.catch_warnings(record=True) as caught:
-                warnings.simplefilter("always", UserWarning)
-                options = (menu.value or None for menu in self.options.values())
-                plant = plant_from_bytes(*self._file, *options)
-                explorer = Explorer(plant, None)
+            plant = plant_from_bytes(*self._file, policy, encoding, decimal, choices, found)
+            explorer = Explorer(plant, None)
         except PlantError as error:
-            kept = " The plant below is the last one that was read." * bool(self.plant)
-            self.message.value = notice(literal(f"{error}{kept}"))
-            return
-        notes = [f"Read {self._file[1]}. Check the tables.", *(str(c.message) for c in caught)]
-        self.message.value = notice("<br>".join(map(literal, notes)), GOOD)
-        self.plant, self.explorer = plant, explorer
-        self.tables.value, self._slot.children = plant._repr_html_(), [explorer]
+            said, edge = [str(error)], BAD
+            if self.plant:
+                said.append("The plant below is the last one that was read.")
+        else:
+            said = [f"Read {self._file[1]}: {found.summary}.", *found.warnings]
+            edge = CAUTION if found.warnings else GOOD
+            self.plant, self.explorer = plant, explorer
+            self.tables.value, self._slot.children = plant._repr_html_(), [explorer]
+        self.message.value = notice("<br>".join(map(literal, said)), edge)
+        self._offer(found)
+
+    def _offer(self, found: Findings) -> None:
+        """Show the menus that this file has a use for."""
+        menus = []
+        if len(found.instances) > 1 or self.instance.value:
+            numbered = [(f"{n} {name}".strip(), n) for n, name in enumerate(found.instances, 1)]
+            chosen = self.instance.value if (self.instance.value or 0) <= len(numbered) else None
+            put(self.instance, options=[("choose…", 0), *numbered], value=chosen or 0)
+            menus.append(self.instance)
+        lines = [name for name in [*found.lines, *self._keep] if name not in found.left_out]
+        for menu, verb, names in (
+            (self.skip, "leave out…", lines),
+            (self.keep, "put back…", [*found.left_out, *self._skip]),
+        ):
+            if names:
+                options = [(name, name) for name in dict.fromkeys(names)]
+                put(menu, options=[(verb, ""), *options], value="")
+                menus.append(menu)
+        self._offers.children = menus

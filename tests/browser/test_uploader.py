@@ -7,6 +7,7 @@ import openpyxl
 import pandas as pd
 from gestures import fetch, handle
 from PIL import Image
+from plants import CASES
 from playwright.sync_api import expect
 
 
@@ -55,3 +56,36 @@ def test_download_edit_upload_explore_and_download(server, tmp_path):
         expect(box).to_contain_text("Makespan 1.25")
         box.get_by_label("policy").select_option("ZW")
         expect(box.get_by_role("cell", name="ZW")).to_be_visible()
+
+
+def test_it_says_what_it_understood_offers_choices_and_survives_a_huge_file(server, tmp_path):
+    def upload(name, text):
+        (tmp_path / name).write_text(text)
+        with page.expect_file_chooser() as chooser:
+            page.get_by_role("button", name="Upload (").click()
+        chooser.value.set_files(tmp_path / name)
+
+    server.add("upload.ipynb", "import batchlib as bl\nbl.uploader()")
+    with server.notebook("upload.ipynb", 1500) as page:
+        lab.run_all(page)
+        box = page.locator(".jp-OutputArea")
+        upload("a.csv", "Name,due_date,Cut,Sew,Pack\nA,40,2,9,1\nB,25,3,4,1")
+        expect(box).to_contain_text(
+            "3 products across the top, 2 units, NIS because the file gives"
+        )
+        box.get_by_label("rows").select_option("products")
+        expect(box).to_contain_text("2 products down the side, 3 units")
+        expect(box).to_contain_text("no policy; due_date left out.")
+        box.get_by_label("skip").select_option("Pack")
+        expect(box).to_contain_text("due_date, Pack left out.")
+        expect(box).to_contain_text("Makespan 15")
+        box.get_by_label("keep").select_option("due_date")
+        expect(box).to_contain_text("3 units, NIS because the file gives no policy; Pack left out.")
+
+        upload("huge.csv", "1," * 6_000_000)
+        expect(box).to_contain_text("huge.csv: the file is over the limit of 5 MB")
+        upload("two.txt", (CASES / "files" / "taillard-several.txt").read_text())
+        expect(box).to_contain_text("the file holds 2 instances")
+        box.get_by_label("instance").select_option("2")
+        expect(box).to_contain_text("UIS because the file is in Taillard's format")
+        expect(box).to_contain_text("Makespan 16")

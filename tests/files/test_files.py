@@ -38,26 +38,6 @@ def everything():
     )
 
 
-@pytest.fixture
-def read(tmp_path):
-    """Read a plant from text, from bytes, or from a dict of sheets."""
-
-    def reader(content, *args, **options):
-        path = tmp_path / ("plant.xlsx" if isinstance(content, dict) else "plant.csv")
-        if isinstance(content, dict):
-            book = openpyxl.Workbook()
-            for title, rows in content.items():
-                sheet = book.create_sheet(title)
-                for row in rows:
-                    sheet.append(row)
-            book.save(path)
-        else:
-            path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return bl.read_plant(path, *args, **options)
-
-    return reader
-
-
 def test_a_workbook_saved_in_format_1_opens_whole():
     assert bl.read_plant(CASES / "format-1.xlsx") == everything()
 
@@ -192,9 +172,8 @@ def test_an_error_gives_sheet_row_and_column(tmp_path, sheet, cell, value, says)
     "saved, says",
     [
         ("", "holds no table"),
-        ("2,3\n9,4", "no header"),
         (CLEAN.replace(",4.5", ""), "row 3, column D is missing"),
-        (CLEAN + "Total,,11,7.5", "row 4, column A heads a line of totals"),
+        ("just some words", "no table of times"),
         (b"\xd0\xcf\x11\xe0" + bytes(99), "old .xls"),
         (b"PK\x03\x04 cut short", "not a readable .xlsx"),
     ],

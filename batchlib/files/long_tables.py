@@ -1,0 +1,134 @@
+"""A long table, with a row for each product on each unit, made wide."""
+
+import re
+from collections import defaultdict
+
+from ..support.inputs import PlantError
+from ..support.text import listed
+from . import clues
+from .cells import Cell
+from .findings import Choices, Findings
+from .tables import Table, label, turned
+
+SEQUENCE = "sequence seq position operation op step stage order".split()
+
+
+def widened(table: Table, choices: Choices, found: Findings) -> tuple[Table, list[Cell]] | None:
+    """Give a long table with its units down, and their policies. For any other, give None."""
+    columns = turned(table)
+    products, units = _column_of("products", columns), _column_of("units", columns)
+    if not (products and units) or _distinct(products) and _distinct(units):
+        return None
+    rest = [column for column in columns if column is not products and column is not units]
+    steps = next((c for c in rest if clues.headed(c[0], SEQUENCE) and _numbers(c)), None)
+    policies = next((c for c in rest if clues.heads_policies(c[0])), None)
+    rest = [c for c in rest if c is not steps and c is not policies]
+    times = _column_of_times(rest, choices, found)
+
+    routes: dict[str, dict[str, int]] = defaultdict(dict)  # product -> unit -> place in the table
+    places = list(range(1, len(table)))
+    if steps:
+        places.sort(key=lambda n: clues.whole_number(steps[n]) or 0)
+    for n in range(1, len(table)):
+        routes[_named(products[n])] = {}  # Products keep the order of the file.
+    for n in places:
+        product, unit = _named(products[n]), _named(units[n])
+        if routes[product].setdefault(unit, n) != n:
+            raise PlantError(
+                f"{times[n].where} gives {product} on {unit} again, after "
+                f"row {times[routes[product][unit]].row}. Remove one."
+            )
+    flow = _flow_order(routes, steps is not None, found)
+    first = next(iter(routes.values()))
+    head = [units[0], *(products[route[flow[0]]] for route in routes.values())]
+    body = [[units[first[u]], *(times[route[u]] for route in routes.values())] for u in flow]
+    if policies:
+        for unit in flow:
+            cells = [policies[route[unit]] for route in routes.values()]
+            if odd := [cell for cell in cells if clues.policy(cell) != clues.policy(cells[0])]:
+                raise PlantError(f"{odd[0].where} gives {unit} a second policy. Give it one.")
+    return [head, *body], [policies[first[unit]] for unit in flow] if policies else []
+
+
+def _named(cell: Cell) -> str:
+    if not label(cell):
+        raise PlantError(f"{cell.where} is empty. Name the product and the unit on every row.")
+    return label(cell)
+
+
+def _distinct(column: list[Cell]) -> bool:
+    return len({cell.value for cell in column[1:]}) == len(column) - 1
+
+
+def _numbers(column: list[Cell]) -> bool:
+    return all(clues.whole_number(cell) is not None for cell in column[1:])
+
+
+def _column_of(side: str, columns: Table) -> list[Cell] | None:
+    for word in clues.SIDES[side]:
+        for column in columns:
+            named = clues.side_named(column[0]) == side and clues.headed(column[0], [word])
+            if named and not all(clues.time_unit(str(cell.value)) for cell in column[1:]):
+                return column
+    return None
+
+
+def _column_of_times(columns: Table, choices: Choices, found: Findings) -> list[Cell]:
+    """Of the other columns, find the one with the times, and name those that are left out."""
+    candidates = []
+    for column in columns:
+        heading, *cells = column
+        if all(clues.time_unit(str(cell.value)) for cell in cells):
+            found.time_units += [(clues.time_unit(cell.value), cell) for cell in cells]
+        elif choices.skips(label(heading)):
+            found.left_out.append(label(heading))
+        elif not (
+            clues.counts(cells) and (not heading.value or clues.headed(heading, clues.ROW_NUMBERS))
+        ):
+            candidates.append(column)
+    timed = [c for c in candidates if any(map(clues.is_time, c[1:])) and not clues.not_times(c[0])]
+    timed = [c for c in timed if clues.headed(c[0], clues.TIMES)] or timed
+    if len(timed) != 1:
+        found.lines = [label(column[0]) for column in candidates]
+        cause = (
+            f"{listed(label(c[0]) for c in timed)} could each" if timed else "no column seems to"
+        )
+        raise PlantError(
+            f"this is a long table, and {cause} hold the times. Head their column 'time', "
+            "and leave out any other with skip=."
+        )
+    for column in candidates:
+        if column is not timed[0]:
+            found.left_out.append(label(column[0]))
+            found.warnings.append(f"{label(column[0])!r} at {column[0].where} was left out.")
+    if unit := clues.time_unit_in(timed[0][0]):
+        found.time_units.append((unit, timed[0][0]))
+    return timed[0]
+
+
+def _flow_order(routes: dict[str, dict[str, int]], sequenced: bool, found: Findings) -> list[str]:
+    """The units in the order that every product takes them."""
+    every = dict.fromkeys(unit for route in routes.values() for unit in route)
+    for product, route in routes.items():
+        if missing := [unit for unit in every if unit not in route]:
+            raise PlantError(
+                f"{product} has no row for {listed(missing)}. Every product visits every unit: "
+                "add the row, with 0 if it takes no time."
+            )
+    flow = list(every)
+    odd = [product for product, route in routes.items() if list(route) != flow]
+    numbers = {unit: re.findall(r"\d+", unit) for unit in flow}
+    if not sequenced and all(len(number) == 1 for number in numbers.values()):
+        by_number = sorted(flow, key=lambda unit: int(numbers[unit][0]))
+        if by_number != flow and not odd:
+            found.warnings.append(
+                f"The units were taken in the order of the file, {listed(flow)}, and not of their "
+                "numbers. If that is not the flow order, sort the rows."
+            )
+    if odd:
+        raise PlantError(
+            f"{odd[0]} takes the units as {listed(routes[odd[0]])}, and {next(iter(routes))} as "
+            f"{listed(flow)}. A serial plant has one route. If the rows are only out of order, "
+            "sort them, or add a column 'step' that numbers the units."
+        )
+    return flow

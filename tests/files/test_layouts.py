@@ -1,0 +1,252 @@
+"""Tables as people lay them out. A guess comes with a warning, and its advice works."""
+
+import ast
+import datetime
+import io
+import json
+import re
+import warnings
+import zipfile
+
+import pandas as pd
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from plants import CASES, load
+
+import batchlib as bl
+
+pytestmark = pytest.mark.filterwarnings("error")  # A warning that no test expects is a fault.
+FILES = CASES / "files"
+EXPECTED = json.loads((FILES / "expected.json").read_text(encoding="utf-8"))
+TIMES = ((2, 3, 5), (9, 4, 1))
+SAYS = {
+    "corner-unknown-no-clue.csv": "Nothing shows which side.*rows=",
+    "due-date-column.csv": "'due_date' at row 1, column B was left out",
+    "quantity-row.xlsx": "'Batches'.*repeat a product in the order",
+    "quantity-row-with-policy.csv": "'Number of batches'.*was left out",
+    "total-time-column.csv": "'Total time'.*was left out",
+    "setup-column.csv": "'Set-up'.*a sheet of their own",
+    "taillard-several.txt": "2 instances.*instance=",
+    "orlib-several.txt": r"2 instances \(one, two\).*instance=",
+    "mixed-time-units-in-headers.csv": "column B is in min and .*column C is in h",
+    "durations-with-suffix.csv": "column B is in h and .*column C is in min",
+    "tagged.txt": "scheptk's layout",
+}
+
+
+@pytest.mark.parametrize("name", sorted(set(EXPECTED) - {"setup-matrix.xlsx"}))
+def test_the_collected_files(name):
+    want = EXPECTED[name]
+    if "refused" in want:
+        with pytest.raises(bl.PlantError, match=SAYS[name]):
+            bl.read_plant(FILES / name)
+        return
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        plant = bl.read_plant(FILES / name, **want.get("arguments", {}))
+    assert [bool(re.search(SAYS[name], str(w.message))) for w in caught] == [True] * (
+        "warning" in want
+    )
+    times = pd.DataFrame(want["processing"], want["units"], want["products"])
+    rest = want.get("policy", "NIS"), want.get("transfer", 0), want.get("setup", 0)
+    assert plant == bl.Plant(times, *rest)
+
+
+def test_a_matrix_of_set_ups():
+    table = bl.read_plant(FILES / "setup-matrix.xlsx").setup_table("Oven")
+    assert table.to_numpy().tolist() == [[0, 2, 3], [5, 0, 1], [4, 6, 0]]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",Stage 1,Stage 2\nA,2,9\nB,3,4\nC,5,1",
+        ",Cut,Sew\nJ1,2,9\nJ2,3,4\nJ3,5,1",
+        ",J1,J2,J3\nCut,2,3,5\nSew,9,4,1",
+        "Jobs\\Machines,1,2\n1,2,9\n2,3,4\n3,5,1",
+        "Machine/Job,1,2,3\n1,2,3,5\n2,9,4,1",
+        "JobID;Machine A;Machine B\n101;2;9\n102;3;4\n103;5;1",
+        "job_id,time_m1,time_m2\n0,2,9\n1,3,4\n2,5,1",
+        "Unnamed: 0,Order no.,Cut,Sew\n0,A,2,9\n1,B,3,4\n2,C,5,1",
+        "#,Part,Cut,Sew\n1,A,2,9\n2,B,3,4\n3,C,5,1",
+        "Job ID,Job name,Cut,Sew\n1,A,2,9\n2,B,3,4\n3,C,5,1",
+        "M1,M2,job\n2,9,A\n3,4,B\n5,1,C",
+        "M1,M2\nJ1,2,9\nJ2,3,4\nJ3,5,1",
+        "J1,J2,J3\n2,3,5\n9,4,1",
+        "Jobs:,3\nMachines:,2\n\nJob,Cut,Sew\nA,2,9\nB,3,4\nC,5,1",
+        ",Processing times,\nJob,Cut,Sew\nA,2,9\nB,3,4\nC,5,1",
+        "제품,혼합,건조\n가,2,9\n나,3,4\n다,5,1",
+        "Job M1 M2\nA 2 9\nB 3 4\nC 5 1",
+        "  Machine 1  Machine 2\nJob 1  2  9\nJob 2  3  4\nJob 3  5  1",
+        "Machine 1: 2 3 5\nMachine 2: 9 4 1",
+        "M1 2,0 3,0 5,0\nM2 9,0 4,0 1,0",
+        "3 2\n2 9\n3 4\n5 1",
+        "3\n2\n2 3 5\n9 4 1",
+        "3,2\n2,3,5\n9,4,1",
+        "3 2\n1 2 9\n2 3 4\n3 5 1",
+        "3\t2\n\t0\t2\t1\t9\n\t0\t3\t1\t4\n\t0\t5\t1\t1",
+        "machine,job,duration\n1,1,2\n1,2,3\n1,3,5\n2,1,9\n2,2,4\n2,3,1",
+        ",Job,Step,Machine,Time,Unit\n0,A,2,Sew,9,h\n1,A,1,Cut,2,h\n2,B,1,Cut,3,h\n"
+        "3,B,2,Sew,4,h\n4,C,1,Cut,5,h\n5,C,2,Sew,1,h",
+        "unit,A,B,C\nCut,2 h,3h,5 hours\nSew,9 h,4 hr,1 H",
+        "unit,A,B,C\nCut,2:00,3:00:00,05:00\nSew,9:00,4:00,1:00",
+        "product,Cut (min),Sew [min]\nA,2,9\nB,3,4 min\nC,5,1",
+    ],
+)
+def test_other_files_of_the_same_kinds(read, text):
+    assert read(text).t == TIMES
+
+
+@pytest.mark.parametrize(
+    "text, says, times",
+    [
+        ("2 3 5\n9 4 1", "Nothing shows", TIMES),
+        ("Cut,Sew\n2,9\n3,4\n5,1", "Nothing shows", ((2, 9), (3, 4), (5, 1))),
+        ("2 2\n1 2\n3 4", "Nothing shows", ((1, 2), (3, 4))),
+        ("2 3\n2 3 5\n9 4 1", "read as 2 products and 3 units", ((2, 9), (3, 4), (5, 1))),
+        ("Teil,M1,M2\n1,2,9\n2,3,4\n3,5,1", "'Teil'.*taken for row numbers", TIMES),
+        ("job,M1,M2,Release Time\nA,2,9,0\nB,3,4,1\nC,5,1,2", "release times", TIMES),
+        ("job,Weight (kg),M1,M2\nA,7,2,9\nB,7,3,4\nC,7,5,1", "weights", TIMES),
+        ("job,M1,M2,setup_m1\nA,2,9,1\nB,3,4,1\nC,5,1,1", "set-ups", TIMES),
+        ("job,M1,M2,Due\n,h,h,days\nA,2,9,1\nB,3,4,1\nC,5,1,1", "due dates", TIMES),
+        ("job,M1,M2\nA,2,9\nB,3,4\nC,5,1\nSUM,10,14", "totals", TIMES),
+        ("job,Colour,M1,M2\nA,red,2,9\nB,red,3,4\nC,blue,5,1", "column B was left out", TIMES),
+        ("job,M1,M2,d\nA,2,9,7\nB,3,4,7\nC,5,1,7", "'d'.*not numbered", (*TIMES, (7, 7, 7))),
+        ("job,a,b,Gesamt\nA,2,9,11\nB,3,4,7\nC,5,1,6", "sum of the others", (*TIMES, (11, 7, 6))),
+        ("unit,A,B,Slow release\nX,2,3,5\nY,9,4,1", "hints at release", TIMES),
+        ("unit,A,B,C\nX,2 h,3,5\nY,9,4,1", "taken to be in h", TIMES),
+        ("3 2\n2 3 5\n9 4 1\nDue dates\n7 7 7", "from row 5, column A on were not read", TIMES),
+    ],
+)
+def test_a_guess_is_said(read, text, says, times):
+    with pytest.warns(UserWarning, match=says):
+        assert read(text).t == times
+
+
+def test_a_first_column_of_times_is_never_taken_for_names(read):
+    assert read("M1,M2\n1,9\n2,4\n3,1").t == ((1, 2, 3), (9, 4, 1))
+    assert read("Cut,Sew\n2,9\n3,4\n5,1", rows="products").t == TIMES
+    assert read("Cut,Sew\n1,9\n2,4\n3,1", rows="products", keep="Cut").t == ((1, 2, 3), (9, 4, 1))
+
+
+@pytest.mark.parametrize(
+    "text, says, times",
+    [
+        ("Job,J1,J2,J3\nM1,2,3,5\nM2,9,4,1", r"disagree.*(rows='units')", TIMES),
+        ("unit,M1,M2\nA,2,9\nB,3,4\nC,5,1", r"disagree.*(rows='products')", TIMES),
+        ("job,M1,M2,Client\nA,2,9,x\nB,3,4,y\nC,5,1,z", r"has no times.*(skip=\[.*\])", TIMES),
+        ("job,M1,M2\nA,2,9\nB,3,4\nC,5,1\nSource: the lab", r"has no times.*(skip=\[.*\])", TIMES),
+    ],
+)
+def test_the_advice_in_a_refusal_works(read, text, says, times):
+    with pytest.raises(bl.PlantError, match=says) as refusal:
+        read(text)
+    name, _, value = re.search(says, str(refusal.value))[1].partition("=")
+    assert read(text, **{name: ast.literal_eval(value)}).t == times
+
+
+def test_skip_and_keep(read):
+    text = "product,Weight,Oven,Margin\nA,2,9,7\nB,3,4,7\nC,5,1,7"
+    assert read(text, keep=["weight"], skip="MARGIN").t == TIMES
+    assert read(text, skip=["Weight", "Margin", "C"]).t == ((9, 4),)
+    with pytest.raises(bl.PlantError, match="no row or column is headed 'Cots'.*Weight, Oven"):
+        read(text, skip=["Cots"])
+
+
+@pytest.mark.parametrize(
+    "text, says",
+    [
+        ("2 2\n0 2 1 9\n1 3 0 4", "row 3, column A takes the units in an order of its own"),
+        ("3 2\n2 3 5\n9 4", "sizes 3 and 2, but under it stand 1 lines of 3"),
+        ("M1,M2,M3\n2,3,\n9,4,1\n5,5,5", "row 2, column C is missing"),
+        ("job,machine,time\nA,X,2\nA,Y,9\nB,X,3", "B has no row for Y"),
+        ("job,machine,time\nA,X,2\nA,X,9\nB,X,3", "gives A on X again, after row 2"),
+        ("job,machine,time\nA,X,2\nA,Y,9\nB,Y,3\nB,X,4", "A serial plant has one route"),
+        ("job,machine,start,end\nA,X,0,2\nA,Y,2,9", "start, end could each hold the times"),
+        ("product,X,Y\n,min,h\nA,2,9", "is in min and .* is in h"),
+        ("unit,A,B\nX,1:30,45 min", "is in h and .* is in min"),
+    ],
+)
+def test_a_refusal_names_the_real_cause(read, text, says):
+    with pytest.raises(bl.PlantError, match=says):
+        read(text)
+
+
+def test_instances_by_number_or_name_with_their_known_optima(read):
+    text, optima = "Two of Carlier's instances.\n", {"car7": 6590, "car8": 8366}
+    for name in optima:
+        times = load("carlier")[name]["processing"]
+        text += f" +++\n\n instance {name}\n\n +++\n Carlier\n {len(times[0])} {len(times)}\n"
+        for product in zip(*times, strict=True):
+            text += "".join(f" {i} {time:3}" for i, time in enumerate(product)) + "\n"
+    for n, (name, optimum) in enumerate(optima.items(), 1):
+        assert read(text, instance=n) == read(text, instance=name)
+        assert bl.best_order(read(text, instance=n)).makespan == optimum
+    with pytest.raises(bl.PlantError, match="instance is 3, but the file holds 2"):
+        read(text, instance=3)
+    assert bl.read_plant(FILES / "taillard-several.txt", instance=2).t == ((2, 3, 5), (7, 6, 1))
+    sheets = {"Mon": [["unit", "A"], ["X", 1]], "Tue": [["unit", "A"], ["X", 2]]}
+    assert read(sheets, instance="tue").t == ((2,),)
+
+
+def test_taillards_own_file_with_as_many_products_as_units(read):
+    plant = bl.examples.taillard(products=5, units=5)
+    text = "number of jobs, number of machines, initial seed, upper bound and lower bound :\n"
+    text += "  5  5  873654221  1278  1232\nprocessing times :\n"
+    assert read(text + "\n".join(" ".join(map(str, row)) for row in plant.t)) == plant
+
+
+def test_what_a_spreadsheet_program_does_to_cells(read):
+    day = datetime.datetime(2026, 1, 2)
+    with pytest.warns(UserWarning, match="column B is the date or time 2026-01-02"):
+        assert read({"x": [["unit", day], ["X", 1]]}).products == ("2026-01-02",)
+    with pytest.raises(bl.PlantError, match="row 2, column B is a date"):
+        read({"x": [["unit", "A"], ["X", day]]})
+    long = [datetime.timedelta(hours=25.5), datetime.datetime(1900, 1, 1, 2, 15)]
+    assert read({"x": [["unit", "A", "B"], ["X", *long]]}).t == ((25.5, 26.25),)
+
+
+def repacked(path, part, old, new):
+    packed = io.BytesIO()
+    with zipfile.ZipFile(path) as source, zipfile.ZipFile(packed, "w") as target:
+        assert old in source.read(part)
+        for name in source.namelist():
+            data = source.read(name)
+            target.writestr(name, data.replace(old, new) if name == part else data)
+    return packed.getvalue()
+
+
+def test_an_empty_formula_and_a_strict_workbook(read, tmp_path):
+    with pytest.raises(bl.PlantError, match="formula with no saved result"):
+        read({"x": [["unit", "A", "B"], ["X", 1, '=""']]})
+    read({"x": [["unit", "A"], ["X", 1]]})
+    path, part = tmp_path / "plant.xlsx", "xl/worksheets/sheet2.xml"
+    row = b'<row r="3"><c r="B3" t="str"><f>""</f><v></v></c></row></sheetData>'
+    assert read(repacked(path, part, b"</sheetData>", row)).t == ((1,),)
+    old = b"http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+    strict = repacked(
+        path, "xl/workbook.xml", old, b"http://purl.oclc.org/ooxml/spreadsheetml/main"
+    )
+    with pytest.raises(bl.PlantError, match="Strict Open XML.*Save As"):
+        read(strict)
+
+
+AWKWARD = "Qty No M1 M2 J1 Total policy unit job time h min notes 1 2 3 feed from ZW # A(h) B(min)"
+
+
+@settings(max_examples=60)
+@given(st.data())
+def test_a_saved_workbook_is_never_second_guessed(tmp_path_factory, data):
+    some = st.lists(st.sampled_from(AWKWARD.split()), min_size=1, max_size=4, unique=True)
+    units, products = data.draw(some), data.draw(some)
+    times = [[i + p + 1 for p in range(len(products))] for i in range(len(units))]
+    tanks = [bl.Tank("tank", units[0], 9)] if len(units) > 1 else []
+    plant = bl.Plant(pd.DataFrame(times, units, products), setup=1, tanks=tanks)
+    path = tmp_path_factory.mktemp("ours") / "plant.xlsx"
+    bl.write_plant(plant, path)
+    assert bl.read_plant(path) == plant
+
+
+def test_the_size_limit_holds_for_spaces_too(read):
+    with pytest.raises(bl.PlantError, match="limit of 100,000 cells"):
+        read("1 2 3 4\n" * 25_001)
