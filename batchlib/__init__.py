@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from .charts.limit_plots import limit_curve, limit_map
     from .charts.style import axes, large_type
     from .charts.time_use import time_use_chart
+    from .course.homework import homework
     from .files.reading import read_plant
     from .files.writing import write_plant, write_schedule
     from .widgets.downloading import download
@@ -73,6 +74,7 @@ __all__ = [
     "flowsheet",
     "free_limit",
     "gantt",
+    "homework",
     "large_type",
     "limit_curve",
     "limit_map",

@@ -2,6 +2,7 @@
 
 import math
 import textwrap
+from collections.abc import Mapping
 
 from matplotlib.axes import Axes
 from matplotlib.patches import FancyBboxPatch
@@ -16,8 +17,16 @@ from .rows import short
 from .style import GREY, INK, axes, colour, ink_on
 
 
-def flowsheet(plant: Plant, ax: Axes | None = None) -> Axes:
-    """Draw the units in a row, with each bank's tanks, their products and their limits."""
+def flowsheet(
+    plant: Plant,
+    ax: Axes | None = None,
+    palette: Mapping[str, int] | None = None,
+    type_size: float | None = None,
+) -> Axes:
+    """Draw the units in a row, with each bank's tanks, their products and their limits.
+
+    `palette` and `type_size` are as in `gantt`.
+    """
     expect(plant, Plant, "flowsheet")
     check_size(plant, 0)
     stages: list[tuple[str, ...]] = []
@@ -41,12 +50,12 @@ def flowsheet(plant: Plant, ax: Axes | None = None) -> Axes:
     for x, stage in enumerate(stages):
         ys = [k - (len(stage) - 1) / 2 for k in range(len(stage))]
         for name, y in zip(stage, ys, strict=True):
-            labels += _vessel(ax, plant, name, x, y)
+            labels += _vessel(ax, plant, name, x, y, palette or plant.position)
             for end in ends:
                 _pipe(ax, end, (x - 0.38, y))
         ends = [(x + 0.38, y) for y in ys]
     _pipe(ax, ends[0], (n - 0.22, 0))
-    ax.add_artist(Labels(labels, lettering(plant)))
+    ax.add_artist(Labels(labels, lettering(plant, size=type_size)))
     return ax
 
 
@@ -55,7 +64,9 @@ def _pipe(ax: Axes, start: tuple[float, float], end: tuple[float, float]) -> Non
     ax.annotate("", end, start, arrowprops=arrow)
 
 
-def _vessel(ax: Axes, plant: Plant, name: str, x: float, y: float) -> list[Label]:
+def _vessel(
+    ax: Axes, plant: Plant, name: str, x: float, y: float, palette: Mapping[str, int]
+) -> list[Label]:
     def say(text: str, dy: float, scale: float = 1, bold: bool = False) -> Label:
         texts = [text, short(text, 14)]
         first_words = textwrap.shorten(text, 10, placeholder="…")
@@ -79,7 +90,7 @@ def _vessel(ax: Axes, plant: Plant, name: str, x: float, y: float) -> list[Label
     labels = [say(name, -0.27, bold=True), say("no limit" if low == math.inf else limit, 0.27, 0.9)]
     step = min(0.32, 0.7 / max(1, len(limits)))
     for k, product in enumerate(limits):
-        at, hue = x + step * (k - (len(limits) - 1) / 2), colour(plant.position[product])
+        at, hue = x + step * (k - (len(limits) - 1) / 2), colour(palette[product])
         ax.add_patch(
             FancyBboxPatch(
                 (at - step / 2, y - 0.11), step, 0.22, "square,pad=0", fc=hue, ec="white"

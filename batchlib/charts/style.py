@@ -22,6 +22,7 @@ BAND = "#f3f3f3"  # behind the row of a tank
 SMALL, LARGE = 10.0, 14.5  # type sizes, in points at 100 dots an inch
 # The seven hues of Okabe and Ito, chosen by them for colour-blind readers.
 HUES = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#F0E442")
+GREYS = 0.35, 0.62, 0.85
 KOREAN_FONTS = ("malgun", "applesdgothic", "applegothic", "nanumgothic.", "notosanscjk")
 
 _size = SMALL
@@ -45,7 +46,12 @@ def tint(colour: RGB, white: float) -> RGB:
 
 @cache
 def colour(p: int) -> RGB:
-    """The colour of the product in column p. After seven, the hues return darker or lighter."""
+    """The colour of the product in column p. After seven, the hues return darker or lighter.
+
+    -1, -2 and -3 give greys, for print.
+    """
+    if p < 0:
+        return tint((0, 0, 0), GREYS[p % len(GREYS)])
     return tint(to_rgb(HUES[p % 7]), (0, -0.45, 0.55, -0.22, 0.3)[p // 7 % 5])
 
 
@@ -61,6 +67,7 @@ class Lettering:
     def __init__(self, names: Iterable[str] = (), size: float | None = None) -> None:
         self.size = size or _size
         self.family, self.missing = _fonts(frozenset(c for n in names for c in n if ord(c) > 126))
+        _warn_once(self.missing)
 
     def __call__(self, text: str) -> str:
         """Put a box in place of each character that no installed font has."""
@@ -81,7 +88,7 @@ class Lettering:
 
 @cache
 def _fonts(characters: frozenset[str]) -> tuple[tuple[str, ...], frozenset[str]]:
-    """Find installed fonts for the characters; warn, once, about any that are left."""
+    """Find installed fonts for the characters. Gives them, and the characters that are left."""
     family = ["DejaVu Sans"]
     default = font_manager.get_font(font_manager.findfont(family[0]))
     missing = {c for c in characters if not default.get_char_index(ord(c))}
@@ -102,13 +109,22 @@ def _fonts(characters: frozenset[str]) -> tuple[tuple[str, ...], frozenset[str]]
             continue  # a font that FreeType cannot read
         if not missing:
             break
+    return tuple(family), frozenset(missing)
+
+
+@cache
+def _warn_once(missing: frozenset[str]) -> None:
     if missing:
         warnings.warn(
             f"No installed font can draw {''.join(sorted(missing)[:20])}, so charts show □ there. "
             "Install one (for Korean, Nanum Gothic or Noto Sans CJK) and restart the kernel.",
             stacklevel=2,
         )
-    return tuple(family), frozenset(missing)
+
+
+def missing_characters(text: str) -> str:
+    """Those of a text's characters that no installed font can draw."""
+    return "".join(sorted(_fonts(frozenset(c for c in text if ord(c) > 126))[1]))
 
 
 def bundle(png: bytes, alt: str, before: str = "", after: str = "") -> dict[str, str]:

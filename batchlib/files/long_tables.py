@@ -1,7 +1,6 @@
 """A long table, with a row for each product on each unit, made wide."""
 
 import re
-from collections import defaultdict
 
 from ..support.inputs import PlantError
 from ..support.text import listed
@@ -15,24 +14,29 @@ SEQUENCE = "sequence seq position operation op step stage order".split()
 
 def widened(table: Table, choices: Choices, found: Findings) -> tuple[Table, list[Cell]] | None:
     """Give a long table with its units down, and their policies. For any other, give None."""
+    totals = [row for row in table[1:] if "totals" in map(clues.not_times, row)]
+    table = [row for row in table if row not in totals]
     columns = turned(table)
     products, units = _column_of("products", columns), _column_of("units", columns)
-    if not (products and units) or _distinct(products) and _distinct(units):
+    if not products or not units:
         return None
+    if _distinct(products) and _distinct(units):
+        return None
+    for row in totals:
+        found.warnings.append(f"The total at {row[0].where} was left out.")
     rest = [column for column in columns if column is not products and column is not units]
     steps = next((c for c in rest if clues.headed(c[0], SEQUENCE) and _numbers(c)), None)
     policies = next((c for c in rest if clues.heads_policies(c[0])), None)
     rest = [c for c in rest if c is not steps and c is not policies]
     times = _column_of_times(rest, choices, found)
 
-    routes: dict[str, dict[str, int]] = defaultdict(dict)  # product -> unit -> place in the table
     places = list(range(1, len(table)))
     if steps:
         places.sort(key=lambda n: clues.whole_number(steps[n]) or 0)
-    for n in range(1, len(table)):
-        routes[_named(products[n])] = {}  # Products keep the order of the file.
-    for n in places:
-        product, unit = _named(products[n]), _named(units[n])
+    product_at, unit_at = _names(products), _names(units)
+    routes: dict[str, dict[str, int]] = {name: {} for name in product_at.values()}
+    for n in places:  # routes[product][unit] is a place in the table.
+        product, unit = product_at[n], unit_at[n]
         if routes[product].setdefault(unit, n) != n:
             raise PlantError(
                 f"{times[n].where} gives {product} on {unit} again, after "
@@ -40,8 +44,11 @@ def widened(table: Table, choices: Choices, found: Findings) -> tuple[Table, lis
             )
     flow = _flow_order(routes, steps is not None, found)
     first = next(iter(routes.values()))
-    head = [units[0], *(products[route[flow[0]]] for route in routes.values())]
-    body = [[units[first[u]], *(times[route[u]] for route in routes.values())] for u in flow]
+    head = [units[0], *(products[min(route.values())] for route in routes.values())]
+    body = []
+    for unit in flow:
+        name = units[first[unit]]._replace(value=unit)
+        body.append([name, *(times[route[unit]] for route in routes.values())])
     if policies:
         for unit in flow:
             cells = [policies[route[unit]] for route in routes.values()]
@@ -50,10 +57,15 @@ def widened(table: Table, choices: Choices, found: Findings) -> tuple[Table, lis
     return [head, *body], [policies[first[unit]] for unit in flow] if policies else []
 
 
-def _named(cell: Cell) -> str:
-    if not label(cell):
-        raise PlantError(f"{cell.where} is empty. Name the product and the unit on every row.")
-    return label(cell)
+def _names(column: list[Cell]) -> dict[int, str]:
+    """Each row's name, as it was first spelled: "rye" is "Rye" again."""
+    first: dict[str, str] = {}
+    names = {}
+    for n, cell in enumerate(column[1:], 1):
+        if not label(cell):
+            raise PlantError(f"{cell.where} is empty. Name the product and the unit on every row.")
+        names[n] = first.setdefault(cell.word, label(cell))
+    return names
 
 
 def _distinct(column: list[Cell]) -> bool:

@@ -148,9 +148,7 @@ def _sorted_sheets(sheets: dict[str, Rows], choices: Choices, found: Findings) -
     _version(sheets[titles["about"]] if "about" in titles else [])
     if "processing" not in titles:
         if not others:
-            raise PlantError(
-                "the file needs a sheet of times named 'processing'. It holds no table."
-            )
+            raise PlantError("the file holds no table of processing times. Add one.")
         if len(others) > 1 and choices.instance is None:
             found.instances = others
             raise PlantError(

@@ -16,7 +16,7 @@ from openpyxl.utils import get_column_letter
 from ..plant import Plant
 from ..result import Interval, Schedule
 from ..support.inputs import PlantError, expect, tidy
-from .reading import FORMAT, plant_from_bytes
+from .reading import FORMAT, file_bytes, plant_from_bytes
 
 Sheet = tuple[str, Sequence[Sequence[Any]]]  # a line of help, and a table with its header
 
@@ -148,3 +148,20 @@ def save(data: bytes, path: str | os.PathLike[str]) -> None:
             f"Cannot write {path}: {error.strerror}. Check the folder, and close the file if it "
             "is open in another program. Nothing was changed."
         ) from error
+
+
+def save_all(files: Mapping[Path, bytes]) -> None:
+    """Write files that belong together. If one fails, those before it are put back."""
+    replaced: dict[Path, bytes | None] = {}
+    try:
+        for path, data in files.items():
+            old = file_bytes(path, -1) if path.is_file() else None
+            save(data, path)
+            replaced[path] = old
+    except BaseException:
+        for path, old in replaced.items():
+            if old is None:
+                path.unlink()
+            else:
+                save(old, path)
+        raise

@@ -1,8 +1,6 @@
-"""The order with the shortest makespan: by trying all of them, or else by iterated greedy."""
+"""The order with the shortest makespan: by trying all, as a tour, or by iterated greedy."""
 
 import math
-import sys
-import time
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -12,12 +10,14 @@ import numpy as np
 
 from ..plant import Plant
 from ..support.inputs import PlantError, expect, tidy
+from ..support.progress import ProgressLine
 from ..support.text import listed, num
 from ..support.typed_orders import Order
 from .many_orders import Orders, Sweeper, Times
 
 EXACT = math.factorial(9) * 20  # Try every order if orders × batches is no more than this.
 WORK = 1.3e9  # The default search's budget, in the units of `_Search.cost`.
+TOUR_WORK = 1.5e6  # The same for a tour: its rounds, times the pairs of products.
 CHAINS = 48  # Searches run side by side, because numpy is quickest on many orders at once.
 REMOVED = 5  # Batches taken out and put back in each round.
 HEAT = 0.04  # How much worse an order a chain may accept, in mean processing times.
@@ -27,7 +27,7 @@ Progress = Callable[[float, float], None]
 
 @dataclass(frozen=True, repr=False)
 class BestOrder:
-    """The best order found. It is `proven` if every order was tried."""
+    """The best order found. It is `proven` if no order is better."""
 
     order: tuple[str, ...]
     makespan: float
@@ -36,7 +36,8 @@ class BestOrder:
 
     def __repr__(self) -> str:
         how = "proven best" if self.proven else "the best found, not proven"
-        how += "; the search was interrupted" * self.interrupted
+        if self.interrupted:
+            how += "; the search was interrupted"
         return f"{listed(self.order, 30)}: makespan {num(self.makespan)} ({how})"
 
 
@@ -49,6 +50,8 @@ def best_order(
     progress: bool | Progress = True,
 ) -> BestOrder:
     """Find the order with the shortest makespan. An interrupt returns the best so far.
+
+    It is proven for up to nine batches, and for a hundred or so if every unit is ZW with no tanks.
 
     batches: the product names to put in order, repeats allowed. Default: one of each.
     effort: scales the search when there are too many orders to try; 0 stops after NEH.
@@ -64,19 +67,28 @@ def best_order(
     ways = math.factorial(len(given))
     for repeats in Counter(given.tolist()).values():
         ways //= math.factorial(repeats)
-    exact = ways * len(given) <= EXACT
-    search, line, interrupted = _Search(plant, given, seed), _ProgressLine(), False
-    report = progress if callable(progress) else line if progress else None
+    search, line, interrupted = _Search(plant, given, seed), ProgressLine(), False
+    rounds = int(effort * TOUR_WORK / (len(set(given)) + 1) ** 2)
+    if ways * len(given) <= EXACT:
+        steps = search.try_all()
+    elif set(plant.policy) == {"ZW"} and not plant.tanks and rounds:
+        steps = search.tour(rounds)
+    else:
+        steps = search.iterated_greedy(float(effort))
     try:
-        for share in search.try_all() if exact else search.iterated_greedy(float(effort)):
-            if report:
-                report(min(share, 1), search.best[0])
+        for share in steps:
+            share, best = min(share, 1), search.best[0]
+            if callable(progress):
+                progress(share, best)
+            elif progress:
+                done = f"{share:.0%} done, best so far {num(best)}"
+                line.show(f"Searching: {done}. Interrupt to keep it.")
     except KeyboardInterrupt:
         interrupted = True
     line.close()
     span, order = search.best
     names = tuple(plant.products[p] for p in order)
-    return BestOrder(names, tidy(span), exact and not interrupted, interrupted)
+    return BestOrder(names, tidy(span), search.proven and not interrupted, interrupted)
 
 
 class _Search:
@@ -85,11 +97,12 @@ class _Search:
     def __init__(self, plant: Plant, given: Orders, seed: int) -> None:
         self.sweep, self.given, self.rng = Sweeper(plant), given, np.random.default_rng(seed)
         self.best = float(self.sweep(given[None])[0]), given
-        self.spent = 0.0
+        self.spent, self.proven = 0.0, False
         # The work of one batch, in units of a UIS unit with no transfer or set-up.
         self.cost = 2 + 6 * len(plant.tanks) + 2.5 * len(plant.setup)
         self.cost += sum({"UIS": 1, "NIS": 1.2, "ZW": 1.5}[how] for how in plant.policy)
-        self.cost += 0.7 * len(plant.units) * (self.sweep.out is not None)
+        if self.sweep.out is not None:  # There are transfers.
+            self.cost += 0.7 * len(plant.units)
 
     def keep(self, orders: Orders, spans: Times) -> None:
         n = spans.argmin()
@@ -107,6 +120,17 @@ class _Search:
             block = kinds[orders[start : start + 16384]]
             self.keep(block, self.sweep(block))
             yield (start + len(block)) / len(orders)
+        self.proven = True
+
+    def tour(self, rounds: int) -> Iterator[float]:
+        from .tour import tours  # Only this search needs scipy.
+
+        for share in self.iterated_greedy(effort=0):  # NEH, to have something to show
+            yield 0.1 * share
+        for n, found in enumerate(tours(self.sweep, self.given, rounds), 1):
+            self.keep(found.order[None], self.sweep(found.order[None]))
+            self.proven = found.proven
+            yield 1 if found.proven else 0.1 + 0.9 * n / rounds
 
     def insert(self, orders: Orders, batch: Orders, shuffle: bool = True) -> tuple[Orders, Times]:
         """Put batch[k] into orders[k] at the place that gives the shortest makespan."""
@@ -149,20 +173,3 @@ class _Search:
                     return
             accept = new <= spans + heat * rng.exponential(size=chains)
             orders, spans = np.where(accept[:, None], trial, orders), np.where(accept, new, spans)
-
-
-class _ProgressLine:
-    """One line on stderr, rewritten in place. A search that ends quickly prints nothing."""
-
-    def __init__(self) -> None:
-        self.due, self.shown = time.monotonic() + 2, False
-
-    def __call__(self, share: float, best: float) -> None:
-        if time.monotonic() > self.due:
-            self.due, self.shown = time.monotonic() + 0.5, True
-            line = f"Searching: {share:.0%} done, best so far {num(best)}. Interrupt to keep it."
-            print(f"\r{line:<72}", end="", file=sys.stderr, flush=True)
-
-    def close(self) -> None:
-        if self.shown:
-            print(f"\r{'':<72}\r", end="", file=sys.stderr, flush=True)

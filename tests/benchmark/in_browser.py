@@ -75,6 +75,38 @@ def slider():
     yield f"the explorer's slowest: {max(laps[0]):.0f} ms; with no drawing at all: {floor:.0f} ms"
 
 
+# In five seconds: the frames that the browser offers, and those in which the cursor moves.
+COUNT_FRAMES = """player => new Promise(done => {
+    const cursor = player.querySelector('.cursor'), start = performance.now();
+    let offered = 0, moved = 0, place;
+    requestAnimationFrame(function count(now) {
+        offered++;
+        if (cursor.style.left !== place) moved++;
+        place = cursor.style.left;
+        now - start < 5000 ? requestAnimationFrame(count) : done([offered / 5, moved / 5]);
+    });
+})"""
+
+
+def frames():
+    """The player's frames in Chromium, on the paper's plant, beside the same page at rest."""
+    if not lab.chromium():
+        yield "not measured: Chromium is not on PATH, and CHROMIUM does not name a browser"
+        return
+    with tempfile.TemporaryDirectory() as folder, lab.running(Path(folder)) as server:
+        server.add(
+            "play.ipynb", "import batchlib as bl\nbl.player(bl.schedule(bl.examples.paper()))"
+        )
+        with server.notebook("play.ipynb", 900) as page:
+            lab.run_all(page)
+            player = page.locator(".bl-player")
+            at_rest, _ = player.evaluate(COUNT_FRAMES)
+            player.get_by_label("Time").fill("30")
+            player.get_by_role("button", name="Play").click()
+            _, playing = player.evaluate(COUNT_FRAMES)
+    yield f"{playing:.0f} frames a second: {playing / at_rest:.0%} of the {at_rest:.0f} at rest"
+
+
 def memory():
     """A kernel's resident memory."""
     peaks = {}

@@ -1,7 +1,7 @@
 """Measure speed beside other ways of doing the same: `python run.py bench [part ...]`.
 
-The parts are slider, memory, orders, limits, search, exact and growth. Times mean something only
-as ratios within one run. `docs/performance.md` has the method and the latest figures.
+The parts are slider, frames, memory, orders, limits, search, large, exact and growth. Times mean
+something only as ratios within one run. `docs/performance.md` has the method and the figures.
 """
 
 import contextlib
@@ -18,7 +18,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 import numpy as np
-from in_browser import memory, slider
+from in_browser import frames, memory, slider
 from plants import carlier, load, taillard, taillard_rows
 from pyjobshop import Model
 from scheptk.scheptk import FlowShop
@@ -127,6 +127,28 @@ def search():
         yield from beside
 
 
+# Taillard's seed and sizes, and the best known makespans. See tests/cases/README.md.
+LARGE = {
+    "ta031": ((1328042058, 50, 5), {"UIS": 2724, "NIS": 2974, "ZW": 3160}),
+    "ta051": ((1539989115, 50, 20), {"UIS": 3850, "NIS": 4479, "ZW": 6129}),
+    "ta081": ((450926852, 100, 20), {"UIS": 6202, "NIS": 7663, "ZW": 10675}),
+}
+
+
+def large():
+    """best_order on 50 and 100 products."""
+    for name, (arguments, known) in LARGE.items():
+        for policy, best in known.items():
+            plant = bl.examples.taillard(*arguments).replace(policy=policy)
+            found, seconds = timed(lambda plant=plant: bl.best_order(plant, progress=False))
+            assert bl.schedule(plant, found.order).makespan == found.makespan
+            assert policy != "ZW" or (found.proven and found.makespan == best)
+            yield (
+                f"{name}, {policy}: best known {best}, found {found.makespan} "
+                f"({found.makespan / best - 1:.1%} above), proven {found.proven}, {seconds:.1f} s"
+            )
+
+
 def exact():
     """Proven optima: Carlier's instances, and nine products with tanks."""
     for name, case in load("carlier").items():
@@ -171,7 +193,8 @@ def growth():
 
 
 if __name__ == "__main__":
-    parts = {f.__name__: f for f in (slider, memory, orders, limits, search, exact, growth)}
+    every = slider, frames, memory, orders, limits, search, large, exact, growth
+    parts = {f.__name__: f for f in every}
     if set(sys.argv[1:]) - set(parts):
         sys.exit(__doc__)
     packages = ", ".join(f"{p} {version(p)}" for p in ("numpy", "scheptk", "pyjobshop", "ortools"))

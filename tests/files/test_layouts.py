@@ -88,6 +88,7 @@ def test_a_matrix_of_set_ups():
         "machine,job,duration\n1,1,2\n1,2,3\n1,3,5\n2,1,9\n2,2,4\n2,3,1",
         ",Job,Step,Machine,Time,Unit\n0,A,2,Sew,9,h\n1,A,1,Cut,2,h\n2,B,1,Cut,3,h\n"
         "3,B,2,Sew,4,h\n4,C,1,Cut,5,h\n5,C,2,Sew,1,h",
+        "job,machine,time\nA,Cut,2\na,Sew,9\nB,CUT,3\nB,sew,4\nC,Cut,5\nC,Sew,1",
         "unit,A,B,C\nCut,2 h,3h,5 hours\nSew,9 h,4 hr,1 H",
         "unit,A,B,C\nCut,2:00,3:00:00,05:00\nSew,9:00,4:00,1:00",
         "product,Cut (min),Sew [min]\nA,2,9\nB,3,4 min\nC,5,1",
@@ -113,6 +114,7 @@ def test_other_files_of_the_same_kinds(read, text):
         ("job,Colour,M1,M2\nA,red,2,9\nB,red,3,4\nC,blue,5,1", "column B was left out", TIMES),
         ("job,M1,M2,d\nA,2,9,7\nB,3,4,7\nC,5,1,7", "'d'.*not numbered", (*TIMES, (7, 7, 7))),
         ("job,a,b,Gesamt\nA,2,9,11\nB,3,4,7\nC,5,1,6", "sum of the others", (*TIMES, (11, 7, 6))),
+        ("job,stage,time\nA,X,2\nA,Y,9\nTotal,,11", "total at row 4", ((2,), (9,))),
         ("unit,A,B,Slow release\nX,2,3,5\nY,9,4,1", "hints at release", TIMES),
         ("unit,A,B,C\nX,2 h,3,5\nY,9,4,1", "taken to be in h", TIMES),
         ("3 2\n2 3 5\n9 4 1\nDue dates\n7 7 7", "from row 5, column A on were not read", TIMES),

@@ -3,11 +3,15 @@
 import tracemalloc
 from itertools import count, permutations
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
+from hypothesis import strategies as st
 from plants import carlier, load, plants, taillard, taillard_rows
 
 import batchlib as bl
+from batchlib.search.many_orders import Sweeper
+from batchlib.search.tour import tours
 
 
 @settings(max_examples=60)
@@ -97,3 +101,38 @@ def test_a_long_search_shows_progress(monkeypatch, capsys):
 def test_bad_arguments(call, says):
     with pytest.raises(bl.PlantError, match=says):
         call(bl.examples.paper())
+
+
+@settings(max_examples=100)
+@given(st.integers(1, 4).flatmap(lambda m: plants(policy=["ZW"] * m, gaps=[])))
+def test_the_shortest_tour_equals_trying_all(case):
+    plant, batches = case
+    sweep, given = Sweeper(plant), np.array([plant.position[p] for p in batches[:6]])
+    *_, (order, proven) = tours(sweep, given, rounds=100)
+    assert proven and sorted(order) == sorted(given)
+    best = min(bl.schedule(plant, one).makespan for one in set(permutations(batches[:6])))
+    assert bl.schedule(plant, [plant.products[p] for p in order]).makespan == pytest.approx(best)
+
+
+def test_a_zero_wait_line_is_proven_unless_effort_or_patience_runs_out():
+    plant = bl.examples.taillard(1328042058, 50, 5).replace(policy="ZW")  # ta031
+    best, neh = bl.best_order(plant), bl.best_order(plant, effort=0)
+    assert (best.makespan, best.proven) == (3160, True)  # the published optimum
+    assert bl.schedule(plant, best.order).makespan == 3160 and not neh.proven
+
+    brief = bl.best_order(plant, effort=0.002)  # one round
+    assert not brief.proven and 3160 <= brief.makespan < neh.makespan
+
+    def interrupt(share, _):
+        if share > 0.1:
+            raise KeyboardInterrupt
+
+    stopped = bl.best_order(plant, progress=interrupt)
+    assert (stopped.proven, stopped.interrupted, stopped.order) == (False, True, brief.order)
+
+
+def test_a_long_campaign_of_a_few_products_is_proven():
+    plant = bl.Plant([[13, 4], [2, 8], [4, 14]], "ZW", transfer=1, setup=50)
+    best = bl.best_order(plant, batches=["P1", "P2"] * 30)
+    one_change = (["P1"] * 30 + ["P2"] * 30, ["P2"] * 30 + ["P1"] * 30)
+    assert best.proven and best.makespan == min(bl.schedule(plant, o).makespan for o in one_change)

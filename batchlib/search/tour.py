@@ -1,0 +1,100 @@
+"""The best order of a line that is ZW throughout, as a shortest tour. Lesson 13 explains it.
+
+The stops are the products, and one more for the empty plant. The tour takes each product as often
+as it has batches. A solver chooses how often each change of product is made; if those changes fall
+apart into several loops, it is told to join them, and asked again.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import LinearConstraint, milp
+from scipy.sparse import csr_array, eye_array, kron
+from scipy.sparse.csgraph import connected_components
+
+from .many_orders import Orders, Sweeper, Times
+
+MOST_NODES = 20_000  # of the solver's own search, in one round
+
+
+class Tour(NamedTuple):
+    order: Orders
+    proven: bool
+
+
+def distances(sweep: Sweeper, products: Orders) -> Times:
+    """From each product's start to the next one's. The last row and column are the empty plant."""
+    n = len(products)
+    alone = sweep(products[:, None])
+    pairs = np.column_stack([products.repeat(n), np.tile(products, n)])
+    table = np.zeros((n + 1, n + 1))
+    table[:n, :n] = sweep(pairs).reshape(n, n) - alone
+    table[:n, n] = alone  # After the last start, that batch still has to run.
+    return table
+
+
+def tours(sweep: Sweeper, batches: Orders, rounds: int) -> Iterator[Tour]:
+    """Give an order after each round. The last is proven best, unless the rounds run out."""
+    products, counts = np.unique(batches, return_counts=True)
+    visits, cost = np.append(counts, 1), distances(sweep, products)
+    if (cost % 1).any():  # The solver's tolerance is absolute.
+        cost *= 1e5 / cost.max()
+    n = len(visits)
+    one_each, every = eye_array(n), np.ones((1, n))
+    rules = [
+        LinearConstraint(kron(one_each, every), visits, visits),  # Leave each stop so often,
+        LinearConstraint(kron(every, one_each), visits, visits),  # and come to it so often.
+    ]
+    most = np.minimum.outer(visits, visits) - np.eye(n)
+    options = {"mip_rel_gap": 0, "node_limit": MOST_NODES}
+    for _ in range(rounds):
+        found = milp(
+            cost.ravel(),
+            integrality=1,
+            bounds=(0, most.ravel()),
+            constraints=rules,
+            options=options,
+        )
+        if found.x is None:
+            return
+        changes = found.x.round().astype(int).reshape(n, n)
+        loops, loop_of = connected_components(changes, directed=False)
+        joined = _joined(changes, cost)
+        proven = found.success and (joined * cost).sum() <= (changes * cost).sum() + 1e-7
+        yield Tour(products[_walk(joined)], bool(proven))
+        if proven or loops == 1:
+            return
+        for loop in range(loops):
+            ways_out = np.outer(loop_of == loop, loop_of != loop)
+            rules.append(LinearConstraint(csr_array(ways_out.reshape(1, -1) * 1.0), lb=1))
+
+
+def _joined(changes: Orders, cost: Times) -> Orders:
+    """Make one tour of several loops: cross two changes over, each time the cheapest two."""
+    changes = changes.copy()
+    while True:
+        loops, loop_of = connected_components(changes, directed=False)
+        if loops == 1:
+            return changes
+        old, new = changes.nonzero()
+        crossed = cost[old[:, None], new] - cost[old, new][:, None]
+        extra = np.where(loop_of[old][:, None] != loop_of[old], crossed + crossed.T, np.inf)
+        one, other = np.unravel_index(extra.argmin(), extra.shape)
+        for k, instead in (one, other), (other, one):
+            changes[old[k], new[k]] -= 1
+            changes[old[k], new[instead]] += 1
+
+
+def _walk(changes: Orders) -> list[int]:
+    """Follow every change once, from the empty plant back to it (Hierholzer's method)."""
+    left = changes.copy()
+    path, done = [len(left) - 1], []
+    while path:
+        if left[path[-1]].any():
+            stop = int(left[path[-1]].argmax())
+            left[path[-1], stop] -= 1
+            path.append(stop)
+        else:
+            done.append(path.pop())
+    return done[::-1][1:-1]
