@@ -47,7 +47,9 @@ def gantt(
     lanes = lanes_for(s.plant, found.sections)
     letters = lettering(s.plant, title, type_size)
     wide, high = size(s, lanes)
-    notes = textwrap.wrap(" ".join(found.notes), round(wide * 108 / letters.size))
+    if ax is not None:
+        wide = ax.bbox.width / ax.figure.dpi
+    notes = textwrap.wrap(" ".join(found.notes), round(wide * 115 / letters.size))
     if ax is None:
         alt = f"{describe(s)} {in_words(s, found)}".strip()
         high += len(notes) * letters.size / 55

@@ -1,6 +1,7 @@
 """Homework to print: a sheet for each student, and its key. `pages` draws them."""
 
 import io
+import logging
 import os
 from collections.abc import Iterable
 from pathlib import Path
@@ -42,6 +43,7 @@ def homework(
         raise PlantError(f"Cannot make the folder {folder}: {error.strerror}.") from error
 
     sheets, key, progress = io.BytesIO(), io.BytesIO(), ProgressLine()
+    logging.getLogger("fontTools.subset").setLevel(logging.ERROR)  # It chatters about Korean fonts.
     searchable = matplotlib.rc_context({"pdf.fonttype": 42})
     with searchable, PdfPages(sheets) as questions, PdfPages(key) as answers:
         for n, (name, seed) in enumerate(seeds.items(), 1):

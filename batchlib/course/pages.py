@@ -62,7 +62,7 @@ class Page(Figure):
                 x, y = start + width / 2, self.top + high / 2 + 0.01
                 if isinstance(cell, tuple):
                     self.write(x, y - 0.06, cell[0], 0.85, "center")
-                    self.write(x, y + 0.065, cell[1], min(0.65, 30 / len(cell[1])), "center")
+                    self.write(x, y + 0.065, cell[1], min(0.65, 28 / len(cell[1])), "center")
                 else:
                     self.write(x, y, cell, 0.9, "center")
             self.top += high
@@ -110,7 +110,7 @@ def question_page(name: str, structure: str, s: Schedule) -> Figure:
     blank: list[list[Cell]] = [[delay, "–", "", ""] for delay in names]
     blank += [[f"C on {unit}", "", "", ""] for unit in plant.units]
     page.table([["", *s.batches], *blank], _widths(), 0.3 if len(blank) > 8 else 0.4)
-    page.top += 0.05
+    page.top += 0.12
     ax = page.panel(min(FOOT - 0.25 - page.top, 0.45 * (len(rows(plant)) + 1)), indent=0.7)
     frame(ax, plant, 10 * math.ceil(s.makespan / 10 + 0.5), Lettering(size=8))
     ax.xaxis.set_major_locator(MultipleLocator(5))
@@ -131,16 +131,19 @@ def key_page(name: str, structure: str, s: Schedule) -> Figure:
     for unit in s.plant.units:
         cells.append([f"C on {unit}", *(_working(s, unit, batch) for batch in s.batches)])
     page.table(cells, _widths(), 0.3)
-    charts: Sequence[str | None] = later if names else [None]
-    height = min((FOOT - page.top) / len(charts), 3.4)
-    for batch in charts:
+    if not names:
         page.top += 0.2
-        ax = page.panel(height - 0.42, indent=0.7)
+        gantt(s, page.panel(2.6, indent=0.7), legend=False, type_size=8, palette=_greys(s))
+        return page
+    captions = {b: f"The delay of {b}. {' '.join(delays(s, b).notes)}" for b in later}
+    lines = sum(len(textwrap.wrap(caption, 98)) for caption in captions.values())
+    height = min((FOOT - page.top - 0.18 * lines) / len(later) - 0.3, 2.8)
+    for batch, caption in captions.items():
+        page.top += 0.08
+        page.paragraph(caption)
+        ax = page.panel(height, indent=0.7)
         gantt(s, ax, delay=batch, legend=False, type_size=7.5, palette=_greys(s))
-        if batch:
-            ax.set_title(
-                f"The delay of {batch}. {ax.get_title('left')}", loc="left", size=7.5, pad=2
-            )
+        ax.set_title("", loc="left")  # The caption has said it.
         page.top += 0.22
     return page
 
@@ -148,8 +151,10 @@ def key_page(name: str, structure: str, s: Schedule) -> Figure:
 def _working(s: Schedule, unit: str, batch: str) -> Cell:
     why = s.explain(unit, batch)
     tie = sum(same(term.value, why.time) for term in why.terms) > 1
-    words = f"{why.equation} {why.winner.words}"
-    return f"{why.winner.sum.numbers} = {num(why.time)}", f"{words} (a tie)" if tie else words
+    words, numbers = why.winner.words, f"{why.winner.sum.numbers} = {num(why.time)}"
+    if (why.i, why.j) == (1, 1):
+        words = "The batch is fed in and processed"
+    return f"{numbers} (a tie)" if tie else numbers, f"{why.equation} {words}"
 
 
 def _delay_names(s: Schedule) -> list[str]:

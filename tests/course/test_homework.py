@@ -37,7 +37,7 @@ def test_each_student_has_a_page_with_their_own_plant_and_its_key(pages, need, t
         assert str(name) in sheet.splitlines()[0] and str(name) in key.splitlines()[0]
         for unit, times in zip(plant.units, plant.t, strict=True):
             assert re.search(rf"{unit} +" + " +".join(map(str, times)), sheet)
-        assert "=" not in sheet.replace("α =", "")  # No answer is on it.
+        assert not re.search("[^α ] ?=", sheet)  # No answer is on it.
         assert f"The makespan is {s.makespan}." in key
         sums = re.findall(r"[\d·]+(?: [+−] [\d·]+)+ = (\d+)", key)
         assert list(map(int, sums)) == s.completion.to_numpy().ravel().tolist()

@@ -46,7 +46,8 @@ def test_nine_products_are_proven_in_little_memory():
 @pytest.mark.parametrize("row", taillard_rows()[:3], ids=lambda row: row["policy"])
 def test_twenty_products_come_within_half_a_percent(row):
     best = bl.best_order(taillard(row), progress=False)
-    assert not best.proven and sorted(best.order) == sorted(taillard(row).products)
+    assert best.proven == (row["policy"] == "ZW")
+    assert sorted(best.order) == sorted(taillard(row).products)
     assert bl.schedule(taillard(row), best.order).makespan == best.makespan
     assert int(row["makespan"]) <= best.makespan <= 1.005 * int(row["makespan"])
 
@@ -80,7 +81,7 @@ def test_an_interrupt_keeps_the_best_so_far(products):
 
 
 def test_a_long_search_shows_progress(monkeypatch, capsys):
-    monkeypatch.setattr("batchlib.search.orders.time.monotonic", count().__next__)
+    monkeypatch.setattr("batchlib.support.progress.time.monotonic", count().__next__)
     best = bl.best_order(bl.examples.taillard(), effort=0.02)
     assert f"% done, best so far {best.makespan}." in capsys.readouterr().err
 

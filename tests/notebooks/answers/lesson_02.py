@@ -17,3 +17,4 @@ def claims(plant, with_tanks):
 
     first, second, third = bl.schedule(plant, ["P3", "P1", "P2"]).leave
     assert first == (7, 10, 13) and second == (12, 20, 24) and third[:2] == (22, 26)
+    assert third[0] + 1 + plant.processing.loc["U2", "P2"] == 25

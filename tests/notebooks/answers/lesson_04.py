@@ -12,7 +12,7 @@ MISTAKES = [
 
 def claims(plant, zw_nis):
     loose, tight = bl.schedule(plant.with_limit(6)), bl.schedule(plant)
-    assert loose.leave[1][1] == 16
+    assert loose.leave[1][1] == 16 and tight.leave[1][:3] == (12, 18, 32)
     x = bl.paper.symbols(plant)
     x.C.update(zw_nis(plant))
     assert [j for j in (1, 2, 3, 4) if bl.paper.delta(x, j, 1, 2) > 0] == [2, 3]

@@ -11,7 +11,7 @@ MISTAKES = [
 
 
 def claims(plant, campaign, cycle_time, mixed, lines):
-    assert cycle_time(plant, "A") + cycle_time(plant, "B") == 31
+    assert cycle_time(plant, "A") + cycle_time(plant, "B") == 31 and cycle_time(plant, "AB") == 26
     spans = [[campaign(o, n)[0].makespan for o in ("AAABBB", "ABABAB")] for n in range(4)]
     assert spans == [[107, 97], [108, 102], [109, 107], [110, 112]]  # 10 ahead, and 4 a step
     use = mixed.time_use
