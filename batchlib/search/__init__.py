@@ -1,4 +1,4 @@
-"""Many orders at once, the best order, and the smallest limit that costs nothing.
+"""Trying things: many orders at once, the best order, limits, and other places for a batch.
 
 It may import `support`, `reasons` and the modules at the top.
 """
