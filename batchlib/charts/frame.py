@@ -28,8 +28,10 @@ def check_size(plant: Plant, batches: int, common: Collection[str] = ()) -> None
 def size(s: Schedule, lanes: Lanes = NO_LANES) -> tuple[float, float]:
     """A figure's width and height, in inches."""
     n = Rows(rows(s.plant, s.common.names), lanes).height + 1  # with a row for the makespan's label
-    least = 0.33 if lanes == NO_LANES else 0.28
-    pitch = max(least, min(0.5, 3.5 / n))
+    if lanes == NO_LANES:
+        pitch = max(0.33, min(0.5, 3.5 / n))
+    else:
+        pitch = max(0.28, min(0.5, 3.8 / n))
     return min(9.2 + 0.25 * max(0, len(s.order) - 8), 16), 0.85 + n * pitch
 
 

@@ -48,13 +48,15 @@ def legends(
     entries = {label: handle for key, label, handle in _entries() if key in wanted}
     if not entries:
         return
+    below = nudged(ax, 0, -1.1 * letters.size - 5)
+    letters = Lettering(size=min(letters.size, 12.5))  # Larger keys would crowd out the chart.
     letters.legend(
         ax,
         list(entries.values()),
         entries,
         loc="upper center",
         bbox_to_anchor=(0.5, 0),
-        bbox_transform=nudged(ax, 0, -1.1 * letters.size - 5),
+        bbox_transform=below,
         ncols=_columns(list(entries), letters, room=1.12 * 72 * ax.bbox.width / ax.figure.dpi),
         handlelength=1.5,
         handleheight=1.1,

@@ -95,7 +95,7 @@ class Placer(Panel):
     def _what_breaks(self) -> str:
         first, *others = sorted(self.schedule.broken, key=lambda rule: rule.start)
         if len(others) > 1:
-            return f"{first} {len(others)} more rules are broken."
+            return f"{first} It also breaks {len(others)} more rules."
         return " ".join([first, *others])
 
     def _what_sets_it(self) -> str:

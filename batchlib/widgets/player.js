@@ -123,6 +123,7 @@ function gantt(parent, { chart }, seek) {
   const axes = add(frame, "div", { class: "axes" });
   Object.assign(axes.style, { left, top, width, height });
   const cursor = add(axes, "div", { class: "cursor" });
+  if (chart.hidden) cursor.style.background = "white";
   axes.onclick = (event) => {
     const box = axes.getBoundingClientRect();
     seek(((event.clientX - box.left) / box.width) * chart.until);

@@ -22,13 +22,16 @@ from .timeline import timeline
 TALLEST_CHART = 3.7  # inches. With two tanks in a bank above it, that fills a slide.
 
 
-def player(s: Schedule, time: float = 0, scroll: bool = False) -> "Player":
+def player(
+    s: Schedule, time: float = 0, *, hide_future: bool = False, scroll: bool = False
+) -> "Player":
     """Watch a schedule run, starting at the given time.
 
+    hide_future: show the chart only as far as the cursor, so that a class can predict the rest.
     scroll: if the page has run on past the player, as it does after Run All, come back to it.
     """
     expect(s, Schedule, "player")
-    return Player(s, time, scroll)
+    return Player(s, time, hide_future, scroll)
 
 
 class Stage(anywidget.AnyWidget):
@@ -40,7 +43,7 @@ class Stage(anywidget.AnyWidget):
 
 
 class Player(Panel):
-    def __init__(self, s: Schedule, time: float, scroll: bool) -> None:
+    def __init__(self, s: Schedule, time: float, hide_future: bool, scroll: bool) -> None:
         super().__init__()
         start = inputs.time(time, "player: time")
         if start > s.makespan:
@@ -59,6 +62,7 @@ class Player(Panel):
             "width": round(100 * wide),
             "box": [axes.x0, 1 - axes.y1, axes.width, axes.height],  # as shares of the picture
             "until": self.picture.ax.get_xlim()[1],
+            "hidden": hide_future,
         }
         play = {"scenery": layout, "chart": chart, "start": start, "scroll": scroll}
         self.stage = Stage(play=play | timeline(s))
