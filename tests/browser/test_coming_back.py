@@ -17,7 +17,7 @@ def test_run_all_save_close_and_reopen(server):
         expect(stills.first).to_be_attached()
         widgets = stills.count()
         page.get_by_role("menuitem", name="Run", exact=True).click()
-        page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+        page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
         expect(page.locator(".bl-panel img")).to_have_count(widgets)
         page.wait_for_timeout(1000)
         expect(page.locator(".bl-player")).to_be_in_viewport(ratio=0.8)

@@ -38,14 +38,14 @@ def test_the_keyboard_reaches_every_control_and_the_dark_theme_keeps_the_chart_w
         panel = page.locator(".bl-panel")
         lengthen(page, panel)
         reached = []
-        for _ in range(13):
+        for _ in range(14):
             page.keyboard.press("Tab")
             reached.append(page.evaluate(lab.FOCUSED))
             if reached[-1] == "Reset":
                 page.keyboard.press("Enter")
         assert ", ".join(dict.fromkeys(reached)) == (
             "Limit after U2, Limit after U4, Order, Best order, Reset, Pin, Chain, Large type, "
-            "PNG, SVG, PDF, XLSX"
+            "What if…?, PNG, SVG, PDF, XLSX"
         )
         expect(panel).to_contain_text("Makespan 107")
         lab.command(page, "apputils:change-theme", theme="JupyterLab Dark")

@@ -39,7 +39,7 @@ def test_each_student_has_a_page_with_their_own_plant_and_its_key(pages, need, t
             assert re.search(rf"{unit} +" + " +".join(map(str, times)), sheet)
         assert not re.search("[^α ] ?=", sheet)  # No answer is on it.
         assert f"The makespan is {s.makespan}." in key
-        sums = re.findall(r"[\d·]+(?: [+−] [\d·]+)+ = (\d+)", key)
+        sums = re.findall(r"[\d·]+(?: ?[+−] ?[\d·]+)+ ?= ?(\d+)", key)
         assert list(map(int, sums)) == s.completion.to_numpy().ravel().tolist()
         d = [s.enter[j][0] + 1 - (s.leave[j - 1][0] + 1) for j in (1, 2)]
         assert re.search(rf"\n *d +– +{d[0]} +{d[1]}\n", key)

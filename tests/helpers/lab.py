@@ -86,7 +86,7 @@ class Lab:
             file.parent.mkdir(parents=True, exist_ok=True)
             file.write_text(json.dumps(values))
         page = self.browser.new_page(viewport={"width": 1280, "height": height})
-        page.set_default_timeout(120_000)
+        page.set_default_timeout(60_000)
         space = secrets.token_hex(4)
         page.goto(f"{self.url}/lab/workspaces/{space}/tree/notebooks/{name}?token={self.token}")
         status = "?.sessionContext?.session?.kernel?.status"
