@@ -122,6 +122,8 @@ def limit(value: Any, where: str) -> float:
 
 def name(label: Any, kind: str) -> str:
     """Return a label as a name: text, with no spaces round it."""
+    if type(label) is str and label.isascii() and label.isalnum():  # as nearly all are
+        return label
     text = unicodedata.normalize("NFC", str(label)).strip()
     if not text or (pd.api.types.is_scalar(label) and pd.isna(label)):
         raise PlantError(f"A {kind} has no name. Give each {kind} one.")

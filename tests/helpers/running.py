@@ -28,12 +28,11 @@ def cells(nn, tag=None):
 def execute(code, names):
     """Run code as a cell does, and return its last value."""
     *body, last = ast.parse(code).body
-    is_value = isinstance(last, ast.Expr)
+    if not isinstance(last, ast.Expr):
+        body, last = [*body, last], ast.parse("None").body[0]
     with contextlib.redirect_stdout(io.StringIO()):
-        exec(compile(ast.Module(body + [last] * (not is_value), []), "cell", "exec"), names)
-        return (
-            eval(compile(ast.Expression(last.value), "cell", "eval"), names) if is_value else None
-        )
+        exec(compile(ast.Module(body, []), "cell", "exec"), names)
+        return eval(compile(ast.Expression(last.value), "cell", "eval"), names)
 
 
 @cache
@@ -43,7 +42,8 @@ def ran(nn):
     for cell in cells(nn):
         if cell.cell_type == "code":
             value = execute(cell.source, names)
-            widgets += [value] * isinstance(value, Widget)
+            if isinstance(value, Widget):
+                widgets.append(value)
             shown += [cell.source, DisplayFormatter().format(value)[0].get("text/html", "")]
             shown += [o.get("text") or o.data["text/plain"] for o in cell.outputs]
             for figure in map(pyplot.figure, pyplot.get_fignums()):

@@ -23,3 +23,9 @@ def test_solutions_pass_and_typical_mistakes_do_not(nn):
         assert verdict.ok is False and re.search(says, verdict.text), verdict
         assert execute(solution, names).ok is True
         assert solution.splitlines()[-1] == cell.source.splitlines()[-1]  # the same check
+
+
+@pytest.mark.parametrize("nn", [nn for nn in PATHS if nn != "00"])
+def test_no_cell_is_hidden_and_the_exercises_say_what_to_run_first(nn):
+    assert not any(cell.metadata.get("jupyter") for cell in cells(nn))
+    assert any("Run the cells above first" in cell.source for cell in cells(nn))

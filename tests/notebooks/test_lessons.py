@@ -10,6 +10,7 @@ from plants import ROOT
 from running import ANSWERS, PATHS, answers, cells, ran, solutions
 
 from batchlib.widgets.explorer import Explorer
+from batchlib.widgets.placing import Placer
 from batchlib.widgets.sliders import WhatIf
 from batchlib.widgets.stepping import Stepper
 
@@ -36,6 +37,10 @@ def test_every_widget_is_moved_over_its_whole_range(nn):
                 pictures.add(widget.picture.value)
             assert len(pictures) == len(widget.cells)
             continue
+        if isinstance(widget, Placer):
+            for _, delay in widget.slider.options:
+                widget.slider.value = delay
+                assert ("Just right" in widget.status.value) == (delay == widget.d)
         if not isinstance(widget, Explorer | WhatIf):
             continue
         for slider in widget.sliders.values():
