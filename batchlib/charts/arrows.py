@@ -26,7 +26,7 @@ class Dimension(NamedTuple):
     start: float
     end: float
     y: float
-    side: int  # where the text goes if the arrow is too short: -1 left, 1 right, 0 nowhere
+    side: int  # where the text goes if the arrow is too short: -1 left, 1 right
     bold: bool = False
     colour: str = INK
 
@@ -113,7 +113,7 @@ class Dimensions(Artist):
     ) -> tuple[str, float, float, float] | None:
         """A text, its size, and its left and right: between the heads, or else beside them."""
         inside = end - start - 1.1 * size - 8
-        beside = {-1: start - pen.left + 4 * self.letters.size, 0: 0, 1: pen.right - end - 4}
+        beside = {-1: start - pen.left + 4 * self.letters.size, 1: pen.right - end - 4}
         for scale in 1, 0.85, 0.72, 0.6, 0.5:
             for text in map(self.letters, dimension.texts):
                 needs = width(text, self.letters.family, size * scale, dimension.bold)
@@ -124,8 +124,6 @@ class Dimensions(Artist):
                 else:
                     continue
                 return text, size * scale, left, left + needs
-            if dimension.side == 0:
-                break
         return None
 
 

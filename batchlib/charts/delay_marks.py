@@ -5,7 +5,8 @@
     first ZW unit
                          |<-- reach -->|
     last ZW unit
-            |<-- clear -->| s |<- d** >|
+            |<-- clear -->| s |
+                              |<- d** >|
     tanks
                                             |<-- α -->|<-- δ -->|
 
@@ -33,7 +34,8 @@ def lanes_for(plant: Plant, found: Iterable[Delay]) -> Lanes:
         first, last = plant.units[delay.section.first - 1], plant.units[delay.section.last - 1]
         above.setdefault(first, 1)
         if first != last:
-            above[last] = below[last] = 1
+            above[last] = 1
+            below[last] = max(below.get(last, 1), 1 if delay.d_double_star is None else 2)
         if delay.d > delay.d_star:
             above[first] = 2
             below[plant.banks[delay.section.last - 1][-1]] = 1
@@ -52,7 +54,7 @@ def named(name: str, value: float) -> tuple[str]:
 def draw_zero(marks: Marks, zero: float, unit: str, lane: int) -> None:
     """Flag the moment at which the stopwatch starts, in a lane above a unit."""
     time = num(round(zero, 2))
-    texts = f"stopwatch starts at {time}", f"zero at {time}"
+    texts = f"stopwatch starts at {time}", "stopwatch starts"
     marks.measure(Dimension(texts, zero, zero, marks.rows.above(unit, lane), -1), unit, unit)
 
 
@@ -97,12 +99,13 @@ def _the_race(marks: Marks, delay: Delay) -> None:
     marks.measure(reach, first, last)
     y, ready = marks.rows.below(last), cleared + delay.setup
     marks.measure(Dimension(named("clear", delay.clear), delay.zero, cleared, y, -1), first, last)
-    if delay.d_double_star is not None:
-        marks.measure(Dimension(named("d**", delay.d_double_star), ready, there, y, 1), last, last)
     if delay.setup:
-        side = 1 if delay.d_double_star is None else 0
-        texts = *named("s", delay.setup), "s"
-        marks.measure(Dimension(texts, cleared, ready, y, side), last, last)
+        marks.measure(Dimension(named("s", delay.setup), cleared, ready, y, 1), last, last)
+    if delay.d_double_star is not None:
+        idle = Dimension(
+            named("d**", delay.d_double_star), ready, there, marks.rows.below(last, 1), 1
+        )
+        marks.measure(idle, last, last)
 
 
 def _the_overstay(marks: Marks, delay: Delay) -> None:

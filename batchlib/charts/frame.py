@@ -31,7 +31,7 @@ def size(s: Schedule, lanes: Lanes = NO_LANES) -> tuple[float, float]:
     if lanes == NO_LANES:
         pitch = max(0.33, min(0.5, 3.5 / n))
     else:
-        pitch = max(0.28, min(0.5, 3.8 / n))
+        pitch = max(0.27, min(0.5, 3.8 / n))
     return min(9.2 + 0.25 * max(0, len(s.order) - 8), 16), 0.85 + n * pitch
 
 

@@ -37,8 +37,8 @@ class Rows:
     def above(self, name: str, lane: int = 0) -> float:
         return self.y[name] - 0.5 - CLEARANCE - LANE * (lane + 0.5)
 
-    def below(self, name: str) -> float:
-        return self.y[name] + 0.5 + LANE / 2
+    def below(self, name: str, lane: int = 0) -> float:
+        return self.y[name] + 0.5 + LANE * (lane + 0.5)
 
 
 def rows(plant: Plant, common: Collection[str] = ()) -> dict[str, str]:

@@ -51,6 +51,8 @@ def clue_by_hand(mine: float, s: Schedule, i: int, j: int) -> str:
     """Say what decides a time, without giving the time away."""
     why = s.explain(i, j)
     start = f"The first time that differs is C({i},{j}): {num(mine)} is"
+    if mine > why.time and (tank := s.via[j - 1][i - 1]) in s.common.names:
+        return f"{start} later than it need be. It can wait in {tank}, and free its unit."
     if mine > why.time:
         return f"{start} later than it need be. What decides it: {why.winner.words}."
     return f"{start} too early. {why.winner.words}. That is {why.winner.sum.symbols}."

@@ -20,14 +20,16 @@ LETTERS = {"j": "products", "p": "products", "m": "units", "u": "units"}  # as i
 
 # Lines that are not processing times, by what they hold instead.
 NOT_TIMES = {
-    "due dates": "due duedate deadline dd 납기 납기일",
-    "release times": "release releasedate ready arrival",
-    "weights": "weight priority penalty cost price profit 가중치",
-    "quantities": "quantity qty batches batchsize size demand amount count 수량",
+    "due dates": "due duedate deadline dd dj 납기 납기일",
+    "release times": "release releasedate rj ready arrival",
+    "weights or costs": "weight wj priority penalty cost price profit 가중치",
+    "quantities": "quantity qty batches batchsize lotsize volume demand amount count 수량",
     "set-ups": "setup setuptime changeover",
     "transfers": "transfer",
-    "totals": "total sum makespan average mean 합계 총계",
+    "totals": "total sum makespan average mean max maximum minimum 합계 총계",
 }
+# These often head such a line, but may as well be a unit's name.
+HINTS = "start finish end lead sequence seq position rank units cleaning".split()
 ADVICE = {
     "quantities": " To make several batches, repeat a product in the order.",
     "set-ups": " Set-ups have a sheet of their own in a workbook.",
@@ -35,7 +37,7 @@ ADVICE = {
 }
 # Words that may stand beside any of those without changing its meaning.
 FILLERS = "id name no nr number code of the per on in date time processing grand all".split()
-ROW_NUMBERS = "no nr num number id index idx row unnamed sl sr n 번호 순번".split()
+ROW_NUMBERS = "no nr num number id index idx row unnamed sl sr 번호 순번".split()
 NAMES = "name label description 이름".split()
 NOTES = "note comment remark 비고".split()
 TIMES = "time duration pt p proc processing value 시간".split()
@@ -57,7 +59,8 @@ MEASURE = re.compile(r"(.*\d) ?([^\W\d]+)\.?")  # as in "2 h"
 @lru_cache(maxsize=4096)
 def _words(text: str) -> tuple[str, ...]:
     text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", text)).casefold()
-    text = re.sub(r"set[ _-]up", "setup", text)
+    text = re.sub(r"(set)[ _-](up)", r"\1\2", text)
+    text = re.sub(r"(batch|lot)[ _-](size)", r"\1\2", text)
     text = re.sub(r"(?<=\S)\s*[(\[].*", "", text)  # What is in brackets is an aside.
     return tuple(re.findall(r"[^\W\d_]+|\d+", text))
 
@@ -90,7 +93,7 @@ def side_numbered(cell: Cell) -> str:
     for word, after in pairwise(words(cell)):
         if _side(word) and (after.isdigit() or len(after) == 1):
             return _side(word)
-        if word in LETTERS and after.isdigit():
+        if word in LETTERS and after.isdigit() and str(cell.value)[0] != "p":  # p1 is often a time.
             return LETTERS[word]
     return ""
 
@@ -103,6 +106,8 @@ def not_times(cell: Cell, surely: bool = True) -> str:
         kinds += found
         if not (found or len(word) == 1 or word.isdigit() or _side(word) or among(word, FILLERS)):
             rest.append(word)
+    if not surely and not kinds and (set(HINTS) & set(words(cell)) or cell.word == "min"):
+        return "something else"
     if surely and any(not _time_unit(word) for word in rest):
         return ""
     return kinds[0] if kinds else ""
@@ -136,11 +141,18 @@ def time_unit(text: str) -> str:
 
 
 def time_unit_in(cell: Cell) -> str:
-    """The unit of time that ends a heading, as in "Oven (min)", "Oven_h" or "time in hours"."""
-    ending = re.search(r"(?:[(\[](?:in )?([^()\[\]]+)[)\]]|[_ /]([a-z]+))$", str(cell.value))
-    if not ending or ending[2] in ("s", "d"):
-        return ""
-    return time_unit(ending[1] or ending[2])
+    """The unit of time in a heading such as "Oven (min/batch)", "Oven_h" or "Hours on M2"."""
+    text = str(cell.value)
+    if aside := re.search(r"[(\[](?:in )?([^\W\d]+)[)\]/]", text):
+        return "min" if aside[1] == "m" else time_unit(aside[1])
+    if re.search(r"[^\W\d][_ /]h$", text):
+        return "h"
+    found = words(cell)
+    for before, word in zip(("", *found), found, strict=False):
+        if len(found) > 1 and len(word) > 1 and not before.isdigit():  # "Cure 2 h" is a name.
+            if word not in ("second", "day", "시간") and _time_unit(word):
+                return _time_unit(word)
+    return ""
 
 
 def is_time(cell: Cell) -> bool:
@@ -161,3 +173,14 @@ def counts(cells: Sequence[Cell]) -> bool:
     """Say whether cells run 0, 1, 2... or 1, 2, 3..."""
     numbers = [whole_number(cell) for cell in cells]
     return numbers in (list(range(len(cells))), list(range(1, len(cells) + 1)))
+
+
+def rough_number(cell: Cell) -> float:
+    """A cell's value, well enough to notice a line of totals; or 0."""
+    text = str(cell.value).replace(",", ".")
+    return float(text) if re.fullmatch(r"\d+(\.\d+)?", text) else 0
+
+
+def bare(names: Sequence[Cell]) -> bool:
+    """Say whether names are only letters or numbers: A, B, C or 1, 2, 3."""
+    return all(len(str(name.value)) == 1 or is_time(name) for name in names)

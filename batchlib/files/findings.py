@@ -53,4 +53,5 @@ class Findings:
     lines: list[str] = field(default_factory=list)  # the headings of those read as times
     left_out: list[str] = field(default_factory=list)
     time_units: list[tuple[str, Cell]] = field(default_factory=list)  # that headings give
+    stray_policy: Cell | None = None  # one that stands above the table
     summary: str = ""

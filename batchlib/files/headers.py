@@ -2,6 +2,7 @@
 
 import statistics
 
+from ..support.inputs import PlantError
 from . import clues
 from .cells import Cell, Rows
 from .findings import Choices, Findings
@@ -14,24 +15,54 @@ def headed_table(rows: Rows, found: Findings) -> Table:
     full = min(statistics.multimode([max(row) for row in rows if len(row) > 1] or [0]))
     wide = [n for n, line in enumerate(lines) if line[-1].column >= full]
     first_data = next((n for n in wide if _is_data(lines[n])), wide[-1])
+    top = _header_row(lines, wide, first_data)
+    if top is None:
+        top = first_data
+        while top and _is_short_data(lines[top - 1]):
+            top -= 1
+        table = _with_header(table_from(rows[top:], lambda _: True), lines[:top], found)
+    else:
+        table = _one_header_row(table_from(rows[top:], lambda _: True))
+    for cell in (cell for line in lines[:top] for cell in line):
+        if unit := clues.time_unit(str(cell.value)):
+            found.time_units.append((unit, cell))
+        if {"zw", "nis", "uis"} & set(clues.words(cell)) or clues.policy(cell):
+            found.stray_policy = cell
+    return table
 
-    def cut(top: int) -> Table:
-        return table_from(rows[top:], lambda _: True)
 
-    for n, line in enumerate(lines[: first_data + 1]):  # A word such as "unit" marks the header,
+def _header_row(lines: list[list[Cell]], wide: list[int], first_data: int) -> int | None:
+    """A word such as "unit" marks the header. Failing that, so does text of the table's width."""
+    for n, line in enumerate(lines[: first_data + 1]):
         has_corner = len(line) > 1 and any(map(clues.side_named, line))
-        if has_corner and (n in wide or (n == first_data - 1 and not _is_data(line))):
-            return cut(n)
-    if above := [n for n in wide if n < first_data]:  # and so does text of the table's width.
-        return cut(max(above, key=lambda n: len(lines[n]) - n / first_data))
+        just_above = n in (first_data - 1, first_data) and not _is_data(line)
+        if has_corner and (n in wide or just_above):
+            return n
+    above = [n for n in wide if n < first_data]
+    return max(above, key=lambda n: len(lines[n]), default=None)
 
-    table = cut(first_data)
+
+def _one_header_row(table: Table) -> Table:
+    """Fold a second header row into the first: pandas' name for its index, or a merged cell's."""
+    if len(table) < 3:
+        return table
+    head, second, *body = table
+    if clues.side_named(second[0]) and all(cell.value is None for cell in second[1:]):
+        return [[second[0], *head[1:]], *body]
+    if second[0].value is None and head[-1].value is None and second[-1].value is not None:
+        return [[head[0], *second[1:]], *body]
+    return table
+
+
+def _with_header(table: Table, above: list[list[Cell]], found: Findings) -> Table:
+    """Find the header of a table that starts with numbers, or make one up."""
     corner, *rest = table[0]
     if corner.value is None:
         return table
-    before = lines[first_data - 1] if first_data else []
-    if len(before) == len(rest) > 1 and not any(map(clues.is_time, before)):  # with no corner
-        return [[corner._replace(value=None, row=before[0].row), *before], *table]
+    before = above[-1] if above else []
+    if len(before) == len(rest) > 1:  # It may be a header with no corner cell.
+        if not any(map(clues.is_time, before)) or clues.whole_number(before[0]) == 0:
+            return [[corner._replace(value=None, row=before[0].row), *before], *table]
     if not clues.side_numbered(corner):
         numbers = table[0] if clues.is_time(corner) else rest
         if len(numbers) > 2 and clues.counts(numbers) and len(table) > 1:
@@ -40,7 +71,7 @@ def headed_table(rows: Rows, found: Findings) -> Table:
                 "If it holds times, put a row of names above it."
             )
             return table
-        if not all(map(clues.is_time, table[0])) or _has_labels(table):
+        if not clues.is_time(corner):
             found.warnings.append(
                 f"The table has no header, so the row at {corner.where} was read as times. "
                 "If it holds names, write 'unit' or 'product' in its first cell."
@@ -52,16 +83,23 @@ def _is_data(line: list[Cell]) -> bool:
     return any(clues.is_time(cell) for cell in line[1:] or line)
 
 
-def _has_labels(table: Table) -> bool:
-    return not any(clues.is_time(row[0]) for row in table[1:]) and len(table) > 1
+def _is_short_data(line: list[Cell]) -> bool:
+    """A name and too few times. It is not a title such as "Jobs: 3", nor a line of sizes."""
+    name, *times = line
+    is_sizes = clues.is_time(name) and len(line) <= 2
+    if clues.side_named(name) or is_sizes or clues.counts(line):
+        return False
+    return bool(times) and all(map(clues.is_time, times))
 
 
 def names_first(table: Table, choices: Choices, found: Findings) -> Table:
     """Move the column of names to the front, or make one. Drop row numbers before it."""
     columns = turned(table)
-    leading = []
+    leading: Table = []
     for column in columns:
-        if _is_times(column, choices):
+        named_already = any(_is_text(one) for one in leading)
+        is_index = column is columns[0] and _counts_up(column) and _stands_out(table[0])
+        if _is_times(column, choices, is_index) or (named_already and _may_be_times(column)):
             break
         if _could_name(column, choices):
             leading.append(column)
@@ -71,6 +109,12 @@ def names_first(table: Table, choices: Choices, found: Findings) -> Table:
         if clues.side_named(column[0]) and _is_text(column) and column not in leading:
             leading.append(column)
     if not leading:
+        first = columns[0][0]
+        if (_stands_out(table[0]) or _counts_up(columns[0])) and not choices.keeps(label(first)):
+            found.warnings.append(
+                f"{label(first)!r} at {first.where} was read as times. If it holds names or row "
+                f"numbers, head it 'unit' or 'product'; if not, give keep=[{label(first)!r}]."
+            )
         return turned([made_up(columns[0]), *columns])
 
     names = max(leading, key=_worth)
@@ -82,7 +126,14 @@ def names_first(table: Table, choices: Choices, found: Findings) -> Table:
             f"To read it as times, give keep=[{label(corner)!r}]."
         )
     for column in leading:
-        if column is not names and not clues.counts(column[1:]):
+        if column is names or not (_is_text(column) or clues.side_named(column[0])):
+            continue  # It is an index.
+        if len({cell.value for cell in names[1:]}) < len(names) - 1:
+            raise PlantError(
+                f"the names at {names[0].where} repeat. If each row is one product on one unit, "
+                "head the columns 'product', 'unit' and 'time'."
+            )
+        if not clues.counts(column[1:]):
             found.warnings.append(
                 f"The column at {column[0].where} was left out, and the names were taken from "
                 f"the one at {names[0].where}."
@@ -93,7 +144,7 @@ def names_first(table: Table, choices: Choices, found: Findings) -> Table:
 
 def _could_name(column: list[Cell], choices: Choices) -> bool:
     heading, *cells = column
-    if clues.heads_policies(heading) or all(map(clues.policy, cells)):
+    if clues.heads_policies(heading) or any(map(clues.policy, cells)):
         return False
     return not clues.not_times(heading) and not choices.skips(label(heading))
 
@@ -115,14 +166,31 @@ def _is_text(column: list[Cell]) -> bool:
     return len(text) > len(filled) / 2
 
 
-def _is_times(column: list[Cell], choices: Choices) -> bool:
+def _may_be_times(column: list[Cell]) -> bool:
+    """After the names, numbers are times even under a heading such as "Process"."""
+    return not _is_text(column) and not clues.not_times(column[0])
+
+
+def _is_times(column: list[Cell], choices: Choices, is_index: bool) -> bool:
     heading = column[0]
     if choices.keeps(label(heading)):
         return True
-    if _is_text(column) or _heads_names(heading) or clues.not_times(heading):
-        return False
-    may_count = not (heading.made_up or clues.side_numbered(heading) or clues.is_time(heading))
-    return not (may_count and heading.column == 1 and len(column) > 3 and clues.counts(column[1:]))
+    return not (is_index or _is_text(column) or _heads_names(heading) or clues.not_times(heading))
+
+
+def _is_plain(heading: Cell) -> bool:
+    """Say whether a heading is a mere letter or number, or is numbered like "M1"."""
+    return heading.made_up or clues.bare([heading]) or bool(clues.side_numbered(heading))
+
+
+def _stands_out(header: list[Cell]) -> bool:
+    """Say whether the first heading is a word, and all the others are plain."""
+    first, *rest = header
+    return bool(rest) and not _is_plain(first) and all(map(_is_plain, rest))
+
+
+def _counts_up(column: list[Cell]) -> bool:
+    return not _is_plain(column[0]) and len(column) > 2 and clues.counts(column[1:])
 
 
 def _worth(column: list[Cell]) -> tuple[bool, bool, bool]:

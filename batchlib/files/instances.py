@@ -9,6 +9,7 @@ from .findings import Findings
 from .tables import Table, label, made_up
 
 Line = list[Cell]
+OR_LIBRARY = "OR-Library's format"
 
 
 class Instance(NamedTuple):
@@ -16,13 +17,18 @@ class Instance(NamedTuple):
     table: Table  # with empty names along the top and the left
     rows: str  # what its rows hold, or "" if the sizes cannot tell
     benchmark: str  # the format's name, if it means UIS
+    doubt: str = ""  # a warning, unless the user says what the rows hold
 
 
 def instances_in(rows: Rows, found: Findings) -> list[Instance]:
     """Give the file's instances, or none if it does not start with a line of sizes."""
     lines = _with_sizes_joined([list(row.values()) for row in rows])
     numeric = [n for n, line in enumerate(lines) if all(map(clues.is_time, line))]
-    if len(numeric) < 2 or not _starts_with_sizes(lines, numeric[0], numeric[1]):
+    if len(numeric) == len(lines) > 1 and len(lines[0]) > 3:
+        if all(len(line) % 2 == 0 and clues.counts(line[::2]) for line in lines):
+            found.warnings.append("Each line was read as pairs of a unit's number and its time.")
+            return [_named_later("", [line[1::2] for line in lines], "products", OR_LIBRARY)]
+    if len(numeric) < 2 or not _starts_with_sizes(lines, numeric):
         return []
     instances: list[Instance] = []
     place, end = 0, 0  # in `numeric`; and the line after the last instance
@@ -32,7 +38,7 @@ def instances_in(rows: Rows, found: Findings) -> list[Instance]:
             found.warnings.append(f"The numbers from {lines[top][0].where} on were not read.")
             break
         block = _block(lines, numeric, place + 1)
-        instance = _instance(lines[top], block, _name(lines[end:top]), found)
+        instance = _instance(lines[top], block, _name(lines[end:top]))
         instances.append(instance)
         place += len(instance.table)  # Its header stands for the line of sizes.
         end = numeric[place - 1] + 1
@@ -41,10 +47,14 @@ def instances_in(rows: Rows, found: Findings) -> list[Instance]:
 
 def _with_sizes_joined(lines: list[Line]) -> list[Line]:
     """Some files give their two sizes on a line each."""
-    if len(lines) > 2 and len(lines[0]) == len(lines[1]) == 1 < len(lines[2]):
-        if _sizes(lines[0] + lines[1]):
-            return [lines[0] + lines[1], *lines[2:]]
-    return lines
+    joined: list[Line] = []
+    for line, following in zip(lines, [*lines[1:], []], strict=True):
+        pair = joined[-1] + line if joined else []
+        if len(pair) == 2 and len(following) > 1 and _sizes(pair):
+            joined[-1] = pair
+        else:
+            joined.append(line)
+    return joined
 
 
 def _sizes(line: Line) -> tuple[int, int] | None:
@@ -56,21 +66,26 @@ def _sizes(line: Line) -> tuple[int, int] | None:
     return None
 
 
-def _starts_with_sizes(lines: list[Line], top: int, following: int) -> bool:
-    line, below = lines[top], lines[following]
+def _starts_with_sizes(lines: list[Line], numeric: list[int]) -> bool:
+    """Tell a line of sizes from a first row of times, and from a header of numbers."""
+    top, following = numeric[:2]
+    line, below, above = lines[top], lines[following], lines[top - 1] if top else []
     sizes = _sizes(line)
-    if not sizes or below[0].column < line[0].column and len(below) == len(line) + 1:
-        return False  # The latter is a header of numbers, beside an empty corner.
-    if any(clues.is_time(cell) for between in lines[top + 1 : following] for cell in between):
+    beside_a_corner = below[0].column < line[0].column and len(below) == len(line) + 1
+    named_rows = any(clues.is_time(c) for between in lines[top + 1 : following] for c in between)
+    if not sizes or beside_a_corner or named_rows:
         return False
-    above = lines[top - 1] if top else []
-    if _is_pairs([below], sizes[1]) and len(below) > 2 or "seed" in clues.words(_text(above)):
+    if "seed" in clues.words(_text(above)) or (len(below) > 2 and _is_pairs([below], sizes[1])):
         return True
-    if len(above) == len(below):  # It is a header.
+    if len(above) == max(len(line), len(below)):  # It is a header.
         return False
-    if len(line) == len(below):  # Two columns of times, unless the sizes fit them exactly.
-        return len(line) == 2 and sorted(sizes) == sorted([2, len(lines) - top - 1])
-    return len(line) == 2 or len(below) in sizes
+    if len(line) != len(below):
+        return len(line) == 2 or len(below) in sizes
+    block = _block(lines, numeric, 1)  # As wide as the times, so the sizes must fit them exactly.
+    heights = [len(block), sum(row[0].row == below[0].row + n for n, row in enumerate(block))]
+    fits = any(sorted(sizes) == sorted([len(below), height]) for height in heights)
+    has_seed = len(line) > 2 and (clues.whole_number(line[2]) or 0) > 9999
+    return fits and (len(line) == 2 or has_seed)
 
 
 def _text(line: Line) -> Cell:
@@ -103,7 +118,7 @@ def _is_pairs(block: list[Line], units: int) -> bool:
     return True
 
 
-def _instance(line: Line, block: list[Line], name: str, found: Findings) -> Instance:
+def _instance(line: Line, block: list[Line], name: str) -> Instance:
     products, units = _sizes(line) or (0, 0)
     width, benchmark = len(block[0]) if block else 0, ""
     if len(block) >= products and _is_pairs(block[:products], units):
@@ -114,7 +129,7 @@ def _instance(line: Line, block: list[Line], name: str, found: Findings) -> Inst
                     "This is a job shop, and only a serial line can be read."
                 )
         block, rows = [row[1::2] for row in block[:products]], "products"
-        benchmark = "OR-Library's format"
+        benchmark = OR_LIBRARY
     elif width == units + 1 and len(block) == products and clues.counts([r[0] for r in block]):
         block, rows = [row[1:] for row in block], "products"
     elif width == products and len(block) >= units:
@@ -130,10 +145,15 @@ def _instance(line: Line, block: list[Line], name: str, found: Findings) -> Inst
             f"{line[0].where} gives the sizes {products} and {units}, but under it stand "
             f"{len(block)} lines of {width} numbers. Mend the sizes, or the line that is short."
         )
+    doubt = ""
     if products < units and not benchmark:
-        found.warnings.append(
+        doubt = (
             f"The sizes at {line[0].where} were read as {products} products and {units} units. "
             "If it is the other way round, say what each row holds with rows=."
         )
+    return _named_later(name, block, rows, benchmark)._replace(doubt=doubt)
+
+
+def _named_later(name: str, block: list[Line], rows: str, benchmark: str) -> Instance:
     body = [[*made_up(row[:1]), *row] for row in block]
     return Instance(name, [made_up(body[0]), *body], rows, benchmark)

@@ -20,7 +20,8 @@ def widened(table: Table, choices: Choices, found: Findings) -> tuple[Table, lis
     products, units = _column_of("products", columns), _column_of("units", columns)
     if not products or not units:
         return None
-    if _distinct(products) and _distinct(units):
+    one_unit = len({cell.value for cell in units[1:]}) == 1 and not clues.is_time(units[1])
+    if _distinct(products) and not (one_unit and len(table) > 2):
         return None
     for row in totals:
         found.warnings.append(f"The total at {row[0].where} was left out.")

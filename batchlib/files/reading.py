@@ -98,10 +98,7 @@ def _plant(
     setup = other_sheets.setups_table(sheets.get("setup", []))
     vouched = {label(cell) for row in transfer[:1] + tanks[:1] for cell in row[1:]}
     vouched |= {label(row[0]) for row in transfer[1:]}
-    ours = _is_ours(sheets)
-    if ours and not transfer:
-        vouched = {label(cell) for row in sheets["processing"] for cell in row.values()}
-    layout = find_layout(sheets["processing"], choices, found, vouched, ours)
+    layout = find_layout(sheets["processing"], choices, found, vouched, _is_ours(sheets))
 
     cells = [cell for row in layout.table[1:] + transfer[1:] for cell in row[1:]]
     cells += [cell for row in tanks[1:] for cell in row[2:]] + [row[3] for row in setup[1:]]
@@ -119,7 +116,7 @@ def _plant(
     vessels = other_sheets.tanks(tanks, units, products, time, places)
     equipment = [*units, *(tank.name for tank in vessels)]
     setups = other_sheets.setups(setup, equipment, list(products), time)
-    policy, because = _policy(policy, layout)
+    policy, because = _policy(policy, layout, found)
     try:
         plant = Plant(processing, policy, moves, setups, vessels)
     except PlantError as error:
@@ -187,7 +184,8 @@ def _is_ours(sheets: dict[str, Rows]) -> bool:
 def _processing(table: Table, time: other_sheets.Time, found: Findings) -> pd.DataFrame:
     head, *body = table
     for heading, *cells in body + turned(table)[1:]:
-        if len(cells) > 1 and heading.value and all(_is_text_or_empty(cell) for cell in cells):
+        named = heading.value and not heading.made_up
+        if named and len(cells) > 1 and all(map(_is_text_or_empty, cells)):
             raise PlantError(
                 f"{label(heading)!r} at {heading.where} has no times. Fill them in, or leave it "
                 f"out with skip=[{label(heading)!r}]."
@@ -205,7 +203,7 @@ def _is_text_or_empty(cell: Cell) -> bool:
     return cell.value is None or (isinstance(cell.value, str) and cell.value[0].isalpha())
 
 
-def _policy(told: Policy, layout: Layout) -> tuple[str | Iterable[str], str]:
+def _policy(told: Policy, layout: Layout, found: Findings) -> tuple[str | Iterable[str], str]:
     """The policy, and where it comes from."""
     if told is not None:
         return told, "as asked"
@@ -216,4 +214,9 @@ def _policy(told: Policy, layout: Layout) -> tuple[str | Iterable[str], str]:
         ], "as the file says"
     if layout.benchmark:
         return "UIS", f"because the file is in {layout.benchmark}"
+    if found.stray_policy:
+        found.warnings.append(
+            f"{found.stray_policy.where} seems to name a policy, but it is outside the table, so "
+            "NIS was used. Give policy=."
+        )
     return "NIS", "because the file gives no policy"

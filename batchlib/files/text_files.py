@@ -4,32 +4,48 @@ import codecs
 import csv
 import io
 import re
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator
+from itertools import takewhile
 
 from ..support.inputs import PlantError
 
 NUMBER = re.compile(r"[-+]?(\d[\d.,' ]*|[.,]\d+)([eE][-+]?\d+)?")
 # Two numbers with only spaces between them, where those cannot be parting thousands.
 SPACED = re.compile(r"(?<![\w.])\d[\d.]* +(?!\d{3}(?!\d))\d|^\d+( +\d+){2}")
+REFUSED = {
+    r"\x00": "this is neither an .xlsx workbook nor a text file. Save it as one.",
+    r"^\[(JOBS|MACHINES|PT)=": (
+        "this is scheptk's layout, with tags such as [PT=...], which is not read. Copy the "
+        "times after PT= into a file with a line for each unit, and give rows='units'."
+    ),
+    r"(?i)time seed.*machine seed": "this is a job shop, and only a serial line can be read.",
+}
 
 
 def lines_of(text: str) -> tuple[Iterator[list[str]], str]:
     """Cut a text into lines of values. Gives them, and the delimiter."""
-    if "\0" in text:
-        raise PlantError("this is neither an .xlsx workbook nor a text file. Save it as one.")
-    if re.search(r"^\[(JOBS|MACHINES|PT)=", text, re.MULTILINE):
-        raise PlantError(
-            "this is scheptk's layout, with tags such as [PT=...], which is not read. Copy the "
-            "times after PT= into a file with a line for each unit, and give rows='units'."
-        )
+    for pattern, cause in REFUSED.items():
+        if re.search(pattern, text, re.MULTILINE):
+            raise PlantError(cause)
+    text = re.sub(r"^(```\w*|(?=.*---)[|+:= -]++)(?=\r?$)", "", text, flags=re.M)  # Markdown
     if said := re.match(r'"?sep=(.)"?[^\r\n]*', text, re.IGNORECASE):  # Excel's own hint
         return _split(text[said.end() :], said[1]), said[1]
     sample = text[:20_000]
     delimiter = max("\t;,|", key=lambda d: _numbers(sample, d))
     if _is_spaced(sample, delimiter):
         return _split_at_spaces(text), " "
-    return _split(text, delimiter), delimiter
+    return _split(_fully_delimited(text, delimiter), delimiter), delimiter
+
+
+def _fully_delimited(text: str, delimiter: str) -> str:
+    """Add the delimiter where a space stands for it: in a line of sizes, and in "M1: 2, 4"."""
+    text = re.sub(r"\A( *\d+) +(\d+ *[\r\n])", rf"\1{delimiter}\2", text)
+    lines = re.findall(r"^.*\d\s*$", text, re.MULTILINE)
+    name = rf"^([^\W\d][^,;|\t:\n]*?)(?::|(?<=\d)) +(?=[\d.]+ *{re.escape(delimiter)})"
+    if lines and all(re.match(name, line) for line in lines):
+        return re.sub(name, rf"\1{delimiter}", text, flags=re.MULTILINE)
+    return text
 
 
 def _is_spaced(text: str, delimiter: str) -> bool:
@@ -46,15 +62,22 @@ def _is_spaced(text: str, delimiter: str) -> bool:
 
 
 def _split_at_spaces(text: str) -> Iterator[list[str]]:
-    """A word that is numbered more than once, as in "Job 1" and "Job 2", keeps its number."""
-    numbered = Counter(re.findall(r"(?<!\S)([^\W\d]+) \d+:?(?!\S)", text))
+    """A word that is numbered in turn, as in "Job 1" and "Job 2", keeps its number."""
+    numbers = defaultdict(list)
+    for word, number in re.findall(r"(?<!\S)([^\W\d]+) (\d{1,6}):?(?!\S)", text):
+        numbers[word].append(int(number))
+    numbered = {word for word, found in numbers.items() if found[:2] in ([0, 1], [1, 2])}
     for line in text.splitlines():
         values: list[str] = []
         for piece in re.findall(r'"[^"]*"|\S+', line.partition("#")[0]):
-            if values and numbered[values[-1]] > 1 and piece.rstrip(":").isdigit():
+            if values and values[-1] in numbered and piece.rstrip(":").isdigit():
                 piece = f"{values.pop()} {piece}"
             if piece != ":":
                 values.append(piece.strip('"').rstrip(":"))
+        names = list(takewhile(lambda value: not re.search(r"\d", value), values))
+        if len(values) > len(names) and names[-1:] not in (["ZW"], ["NIS"], ["UIS"], []):
+            if all(NUMBER.fullmatch(value) for value in values[len(names) :]):  # "Red paint 2 9"
+                values[: len(names)] = [" ".join(names)]
         yield values
 
 

@@ -59,7 +59,7 @@ def test_each_arrow_spans_its_value(plant, arrows, alt):
     spans = {one.text: times(ax, one.arrow) for one in placed}
     assert {text: spans.get(text) for text in arrows} == arrows
     assert alt in ax.figure.alt
-    assert any(text.startswith(("stopwatch", "zero")) for text in spans)
+    assert any(text.startswith("stopwatch starts") for text in spans)
 
 
 @pytest.mark.parametrize("size", [SMALL, LARGE])
@@ -67,7 +67,7 @@ def test_each_arrow_spans_its_value(plant, arrows, alt):
 @pytest.mark.parametrize("plant", [ZW, FIRST, MIDDLE, LAST, bl.examples.paper()])
 def test_arrows_cover_no_bar_no_label_and_no_other_arrow(plant, batch, size):
     ax, placed = drawn(plant, batch, type_size=size, completion=True)
-    assert {"clear", "reach", "d"} <= {one.text.split()[0] for one in placed}
+    assert {"stopwatch", "clear", "s", "reach", "d"} <= {one.text.split()[0] for one in placed}
     others = [box for labels in ax.findobj(Labels) for _, box in labels.placed]
     for y in ax.get_yticks():
         (_, low), (_, high) = ax.transData.transform([(0, y + HALF), (0, y - HALF)]) * 0.72

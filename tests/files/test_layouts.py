@@ -76,6 +76,26 @@ def test_a_matrix_of_set_ups():
         "Jobs:,3\nMachines:,2\n\nJob,Cut,Sew\nA,2,9\nB,3,4\nC,5,1",
         ",Processing times,\nJob,Cut,Sew\nA,2,9\nB,3,4\nC,5,1",
         "제품,혼합,건조\n가,2,9\n나,3,4\n다,5,1",
+        "M1: 2, 3, 5\nM2: 9, 4, 1",
+        "J1 2,9\nJ2 3,4\nJ3 5,1",
+        "J1: 2\t9\nJ2: 3\t4\nJ3: 5\t1",
+        "unit,N,P,K\nMix,2,3,5\nDry,9,4,1",
+        "job,p1,p2\n1,2,9\n2,3,4\n3,5,1",
+        "unit,M6,M8,M10\nCut,2,3,5\nThread,9,4,1",
+        "unit,Size S,Size M,Size L\nCut,2,3,5\nSew,9,4,1",
+        "unit,Cure 2 h,Cure 30 min,X\nMix,2,3,5\nDry,9,4,1",
+        "Job,Process,Pack\nA,2,9\nB,3,4\nC,5,1",
+        "Job,Machine,Oven\nA,2,9\nB,3,4\nC,5,1",
+        "Job M1 M2\nRed paint 2 9\nBlue paint 3 4\nTar 5 1",
+        "unit policy A B C\nMix ZW 2 3 5\nDry NIS 9 4 1",
+        "3 2\n0\t2\t1\t9\n0\t3\t1\t4\n0\t5\t1\t1",
+        "3 2 12345\n2 3 5\n9 4 1",
+        "3 2\nM1 M2\n2 9\n3 4\n5 1",
+        "unit     Mix  Dry\nproduct\nA  2  9\nB  3  4\nC  5  1",
+        ",time,time\nmachine,M1,M2\njob,,\nJ1,2,9\nJ2,3,4\nJ3,5,1",
+        "Job,Machine,\n,1,2\n1,2,9\n2,3,4\n3,5,1",
+        ",index,M1,M2\n2,J1,2,9\n0,J2,3,4\n1,J3,5,1",
+        "| Job | M1 | M2 |\n|:--|---|--:|\n| A | 2 | 9 |\n| B | 3 | 4 |\n| C | 5 | 1 |",
         "Job M1 M2\nA 2 9\nB 3 4\nC 5 1",
         "  Machine 1  Machine 2\nJob 1  2  9\nJob 2  3  4\nJob 3  5  1",
         "Machine 1: 2 3 5\nMachine 2: 9 4 1",
@@ -103,6 +123,15 @@ def test_other_files_of_the_same_kinds(read, text):
     [
         ("2 3 5\n9 4 1", "Nothing shows", TIMES),
         ("Cut,Sew\n2,9\n3,4\n5,1", "Nothing shows", ((2, 9), (3, 4), (5, 1))),
+        (",p1,p2,p3\nA,2,3,5\nB,9,4,1", "Nothing shows", TIMES),
+        (",A,B,C\nP-101,2,3,5\nP-102,9,4,1", "Nothing shows", TIMES),
+        ("   0  1  2\n0  2  3  5\n1  9  4  1", "Nothing shows", TIMES),
+        ("Product,A,B\nMixer,2,9\nOven,3,4\nDryer,5,1", "may head the row beside it", TIMES),
+        ("0 2 1 9\n0 3 1 4\n0 5 1 1", "read as pairs", TIMES),
+        ("Policy,ZW\nunit,A,B,C\nMix,2,3,5\nDry,9,4,1", "outside the table.*policy=", TIMES),
+        ("Job,Cut,Sew,Job No\nA,2,9,7\nB,3,4,7\nC,5,1,7", "hints at labels", (*TIMES, (7, 7, 7))),
+        ("Job,X,Y,Start\nRye,2,9,7\nBun,3,4,7\nPie,5,1,7", "'Start'|beside", (*TIMES, (7, 7, 7))),
+        ("job,a,b,c\nA,1.5,2,3.5\nB,4,3,7", "sum of the others", ((1.5, 4), (2, 3), (3.5, 7))),
         ("2 2\n1 2\n3 4", "Nothing shows", ((1, 2), (3, 4))),
         ("2 3\n2 3 5\n9 4 1", "read as 2 products and 3 units", ((2, 9), (3, 4), (5, 1))),
         ("Teil,M1,M2\n1,2,9\n2,3,4\n3,5,1", "'Teil'.*taken for row numbers", TIMES),
@@ -128,7 +157,10 @@ def test_a_guess_is_said(read, text, says, times):
 def test_a_first_column_of_times_is_never_taken_for_names(read):
     assert read("M1,M2\n1,9\n2,4\n3,1").t == ((1, 2, 3), (9, 4, 1))
     assert read("Cut,Sew\n2,9\n3,4\n5,1", rows="products").t == TIMES
-    assert read("Cut,Sew\n1,9\n2,4\n3,1", rows="products", keep="Cut").t == ((1, 2, 3), (9, 4, 1))
+    counting, times = "Cut,Sew\n1,9\n2,4\n3,1", ((1, 2, 3), (9, 4, 1))
+    with pytest.warns(UserWarning, match="'Cut' at row 1, column A was read as times"):
+        assert read(counting, rows="products").t == times
+    assert read(counting, rows="products", keep="Cut").t == times
 
 
 @pytest.mark.parametrize(
@@ -137,6 +169,7 @@ def test_a_first_column_of_times_is_never_taken_for_names(read):
         ("Job,J1,J2,J3\nM1,2,3,5\nM2,9,4,1", r"disagree.*(rows='units')", TIMES),
         ("unit,M1,M2\nA,2,9\nB,3,4\nC,5,1", r"disagree.*(rows='products')", TIMES),
         ("job,M1,M2,Client\nA,2,9,x\nB,3,4,y\nC,5,1,z", r"has no times.*(skip=\[.*\])", TIMES),
+        ("unit,A,B,C\nX,2,3,5\nY,9,4,1\nPolicy: ZW", r"has no times.*(skip=\[.*\])", TIMES),
         ("job,M1,M2\nA,2,9\nB,3,4\nC,5,1\nSource: the lab", r"has no times.*(skip=\[.*\])", TIMES),
     ],
 )
@@ -166,6 +199,17 @@ def test_skip_and_keep(read):
         ("job,machine,time\nA,X,2\nA,Y,9\nB,Y,3\nB,X,4", "A serial plant has one route"),
         ("job,machine,start,end\nA,X,0,2\nA,Y,2,9", "start, end could each hold the times"),
         ("product,X,Y\n,min,h\nA,2,9", "is in min and .* is in h"),
+        ("Job,CutMinutes,Hours on M2\nA,20,9", "is in min and .* is in h"),
+        ("Job,Cut (min/batch),Dry (h/batch)\nA,20,9", "is in min and .* is in h"),
+        (",min,h\nJob,Cut,Dry\nA,20,9", "is in min and .* is in h"),
+        ("M1,2,4,\nM2,9,3,5\nM3,1,1,7", "row 1, column D is missing"),
+        ("M1,M2\n2,9\n4,\n7,5", "row 3, column B is missing"),
+        ("unit,storage,A,B\nMix,ZW,1,2\nDry,,3,4", "the policy at row 3, column B"),
+        ("Job,1,2,3\nTime on A,2,3,5\nTime on B,9,4,1", "clues disagree"),
+        ("A,M1,2\nA,M2,9\nB,M1,4\nB,M2,3", "head the columns 'product', 'unit' and 'time'"),
+        ("2 2\n5 2\n1 6\n\n2 3\n3 2 4\n1 1 1", "2 instances"),
+        ("2\n3\n1 2 3\n4 5 6\n2\n3\n1 2 3\n4 5 7", "2 instances"),
+        ("Nb of jobs, Time seed, Machine seed\n3 2 84 39", "a job shop"),
         ("unit,A,B\nX,1:30,45 min", "is in h and .* is in min"),
     ],
 )

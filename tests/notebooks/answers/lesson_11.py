@@ -20,3 +20,7 @@ def claims(plant, campaign, cycle_time, mixed, lines):
     loads = 2 * (plant.processing["A"] + 2) + plant.processing["B"] + 2
     assert list(loads) == [36, 18, 28]
     assert bl.best_order(plant, batches="AAABBB").makespan == 84
+    assert [bl.schedule(plant, o).makespan for o in ("BBAABA", "BBBAAA")] == [84, 87]
+    for unit, cycle in ("U1", 26), ("U2", 25), ("U3", 25):
+        faster = {(unit, p): plant.processing.loc[unit, p] - 1 for p in "AB"}
+        assert cycle_time(plant.replace(processing=faster), "AB") == cycle

@@ -9,7 +9,7 @@ MISTAKES = [
 ]
 
 
-def claims(plant, planned, operated, shared):
+def claims(plant, planned, operated, shared, other):
     stays = planned.intervals.query("equipment == 'T1'")
     starts = stays.query("activity == 'transfer in'")
     assert list(zip(starts["batch"], starts["start"], strict=True))[:3] == [
@@ -24,3 +24,5 @@ def claims(plant, planned, operated, shared):
     assert [shared(n, "product").makespan for n in range(5)] == [51, 44, 43, 43, 43]
     assert [shared(n, "event").makespan for n in range(5)] == [51, 48, 43, 43, 43]
     assert bl.schedule(plant.replace(policy="UIS")).makespan == 45
+    booked, served = (bl.common_tanks(other, priority=rule) for rule in ("product", "event"))
+    assert (booked.makespan, served.makespan) == (50, 46)
