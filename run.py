@@ -32,7 +32,8 @@ WINDOWS = os.name == "nt"
 LONGEST_VENV = 259 - 160  # Windows' limit on a path, less JupyterLab's deepest file
 
 LAB = ["-m", "jupyterlab", "--config=" + str(ROOT / "binder" / "jupyter_server_config.py")]
-PYTEST = ["-m", "pytest", "--numprocesses=auto", "--maxprocesses=4"]
+# A notebook's cells must run in order, so each file stays on one core.
+PYTEST = ["-m", "pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile"]
 SLOW = ["--ignore=" + folder for folder in ("tests/browser", "tests/notebooks", "tests/install")]
 # Each command: the extras that it needs from pyproject.toml, and what Python is to run.
 COMMANDS = {
