@@ -34,6 +34,7 @@ LONGEST_VENV = 259 - 160  # Windows' limit on a path, less JupyterLab's deepest 
 LAB = ["-m", "jupyterlab", "--config=" + str(ROOT / "binder" / "jupyter_server_config.py")]
 # A notebook's cells must run in order, so each file stays on one core.
 PYTEST = ["-m", "pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile"]
+PYTEST += ["--no-loadscope-reorder"]  # The slow browser tests come first, and should stay so.
 SLOW = ["--ignore=" + folder for folder in ("tests/browser", "tests/notebooks", "tests/install")]
 # Each command: the extras that it needs from pyproject.toml, and what Python is to run.
 COMMANDS = {

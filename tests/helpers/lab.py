@@ -17,6 +17,7 @@ from nbformat import v4
 from playwright.sync_api import sync_playwright
 
 NOTEBOOK = "window.jupyterapp.shell.currentWidget"
+IDLE = f"{NOTEBOOK}?.sessionContext?.session?.kernel?.status === 'idle'"
 PROJECTOR = {"width": 1280, "height": 720}
 TALL = 16_000  # JupyterLab draws only the cells that are in the window.
 # The label of the control that has the keyboard.
@@ -89,8 +90,7 @@ class Lab:
         page.set_default_timeout(60_000)
         space = secrets.token_hex(4)
         page.goto(f"{self.url}/lab/workspaces/{space}/tree/notebooks/{name}?token={self.token}")
-        status = "?.sessionContext?.session?.kernel?.status"
-        page.wait_for_function(f"window.jupyterapp && {NOTEBOOK}{status} === 'idle'")
+        page.wait_for_function(f"window.jupyterapp && {IDLE}")
         page.wait_for_selector("#jupyterlab-splash", state="detached")
         try:
             yield page
@@ -102,6 +102,22 @@ class Lab:
 def command(page, name, **args):
     run = "async ([name, args]) => { await window.jupyterapp.commands.execute(name, args) }"
     page.evaluate(run, [name, args])
+
+
+@contextmanager
+def tab(page, name):
+    """Put a notebook in place of the one in this window. That is far quicker than a new window."""
+    page.evaluate("window.jupyterapp.serviceManager.sessions.shutdownAll()")
+    page.evaluate(f"{NOTEBOOK}.dispose()")
+    page.evaluate(
+        "path => void window.jupyterapp.commands.execute('docmanager:open', {path})",
+        f"notebooks/{name}",
+    )
+    page.wait_for_function(f"{NOTEBOOK}?.title.label === '{name}' && {IDLE}")
+    try:
+        yield
+    finally:
+        command(page, "deck:stop")
 
 
 def run_all(page):
