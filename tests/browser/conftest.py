@@ -10,3 +10,11 @@ def server(need, tmp_path_factory):
     need(lab.chromium(), "Chromium is not on PATH, and CHROMIUM does not name a browser.")
     with lab.running(tmp_path_factory.mktemp("lab")) as running:
         yield running
+
+
+@pytest.fixture(scope="session")
+def window(server):
+    """One window, for the tests that leave JupyterLab as they found it. Use it with `lab.tab`."""
+    server.add("empty.ipynb", "")
+    with server.notebook("empty.ipynb") as page:
+        yield page

@@ -8,9 +8,9 @@ from playwright.sync_api import expect
 EXPLORER = "import batchlib as bl\nbl.explorer(bl.examples.tight())"
 
 
-def test_the_chart_follows_a_drag_stays_put_and_ends_on_the_last_value(server):
-    server.add("explorer.ipynb", EXPLORER)
-    with server.notebook("explorer.ipynb", 900) as page:
+def test_the_chart_follows_a_drag_stays_put_and_ends_on_the_last_value(server, window):
+    server.add("drag.ipynb", EXPLORER)
+    with lab.tab(window, "drag.ipynb", 900) as page:
         lab.run_all(page)
         panel, picture = page.locator(".bl-panel"), page.locator(".bl-panel img")
         expect(panel).to_contain_text("Makespan 107")

@@ -26,20 +26,13 @@ def sound_pictures(page):
     )
 
 
-@pytest.fixture(scope="module")
-def page(server):
-    server.add("empty.ipynb", "")
-    with server.notebook("empty.ipynb") as page:
-        yield page
-
-
 @each_notebook
-def test_a_lesson_unrun_then_run_then_as_slides(page, path):
+def test_a_lesson_unrun_then_run_then_as_slides(window, path):
     cells = nbformat.read(path, 4).cells
     stored = [o.get("data", {}) for cell in cells for o in cell.get("outputs", [])]
     pictures = sum("image/png" in data for data in stored)
     stills = sum("still picture" in data.get("text/html", "") for data in stored)
-    with lab.tab(page, path.name):
+    with lab.tab(window, path.name) as page:
         expect(page.locator(".jp-OutputArea img")).to_have_count(pictures)
         assert sound_pictures(page) == pictures
         assert not re.search("model not found|Error displaying|Loading widget", prose(page))

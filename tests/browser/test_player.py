@@ -19,11 +19,11 @@ FRAME = """player => [...player.querySelectorAll('.batch')].map(part => [
 
 
 @pytest.fixture(scope="module")
-def page(server):
+def page(server, window):
     cells = [f"p{n} = bl.player({code}); p{n}" for n, code in enumerate(SCHEDULES)]
     names = f"bl.player(bl.schedule(bl.Plant({NAMES})), time=4)"
     server.add("player.ipynb", "import batchlib as bl, pandas as pd", *cells, names)
-    with server.notebook("player.ipynb", 3000) as page:
+    with lab.tab(window, "player.ipynb", 3000) as page:
         lab.run_all(page)
         expect(page.locator(".bl-player")).to_have_count(4)
         yield page

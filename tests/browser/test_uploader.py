@@ -11,13 +11,13 @@ from plants import CASES
 from playwright.sync_api import expect
 
 
-def test_download_edit_upload_explore_and_download(server, tmp_path):
+def test_download_edit_upload_explore_and_download(window, tmp_path):
     def upload(file):
         with page.expect_file_chooser() as chooser:
             page.get_by_role("button", name="Upload (").click()
         chooser.value.set_files(file)
 
-    with server.notebook("10-your-own-plant.ipynb", lab.TALL) as page:
+    with lab.tab(window, "10-your-own-plant.ipynb", 1500) as page:
         lab.run_all(page)
         box, mine = page.locator(".jp-OutputArea", has_text="Upload ("), tmp_path / "mine.xlsx"
         expect(box.get_by_label("policy")).to_have_value("from the file")
@@ -58,7 +58,9 @@ def test_download_edit_upload_explore_and_download(server, tmp_path):
         expect(box.get_by_role("cell", name="ZW")).to_be_visible()
 
 
-def test_it_says_what_it_understood_offers_choices_and_survives_a_huge_file(server, tmp_path):
+def test_it_says_what_it_understood_offers_choices_and_survives_a_huge_file(
+    server, window, tmp_path
+):
     def upload(name, text):
         (tmp_path / name).write_text(text)
         with page.expect_file_chooser() as chooser:
@@ -66,7 +68,7 @@ def test_it_says_what_it_understood_offers_choices_and_survives_a_huge_file(serv
         chooser.value.set_files(tmp_path / name)
 
     server.add("upload.ipynb", "import batchlib as bl\nbl.uploader()")
-    with server.notebook("upload.ipynb", 1500) as page:
+    with lab.tab(window, "upload.ipynb", 1500) as page:
         lab.run_all(page)
         box = page.locator(".jp-OutputArea")
         upload("a.csv", "Name,due_date,Cut,Sew,Pack\nA,40,2,9,1\nB,25,3,4,1")

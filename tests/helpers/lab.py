@@ -19,7 +19,6 @@ from playwright.sync_api import sync_playwright
 NOTEBOOK = "window.jupyterapp.shell.currentWidget"
 IDLE = f"{NOTEBOOK}?.sessionContext?.session?.kernel?.status === 'idle'"
 PROJECTOR = {"width": 1280, "height": 720}
-TALL = 16_000  # JupyterLab draws only the cells that are in the window.
 # The label of the control that has the keyboard.
 FOCUSED = """() => { const at = document.activeElement;
     return (at.closest('.widget-inline-hbox')?.querySelector('label') ?? at).textContent }"""
@@ -105,8 +104,9 @@ def command(page, name, **args):
 
 
 @contextmanager
-def tab(page, name):
+def tab(page, name, height=720):
     """Put a notebook in place of the one in this window. That is far quicker than a new window."""
+    page.set_viewport_size({"width": 1280, "height": height})
     page.evaluate("window.jupyterapp.serviceManager.sessions.shutdownAll()")
     page.evaluate(f"{NOTEBOOK}.dispose()")
     page.evaluate(
@@ -115,7 +115,7 @@ def tab(page, name):
     )
     page.wait_for_function(f"{NOTEBOOK}?.title.label === '{name}' && {IDLE}")
     try:
-        yield
+        yield page
     finally:
         command(page, "deck:stop")
 
