@@ -18,6 +18,7 @@ from playwright.sync_api import sync_playwright
 
 NOTEBOOK = "window.jupyterapp.shell.currentWidget"
 IDLE = f"{NOTEBOOK}?.sessionContext?.session?.kernel?.status === 'idle'"
+NO_FADES = "* { transition: none !important; animation: none !important }"  # They cost CPU.
 PROJECTOR = {"width": 1280, "height": 720}
 # The label of the control that has the keyboard.
 FOCUSED = """() => { const at = document.activeElement;
@@ -57,7 +58,7 @@ def running(folder: Path):
             assert server.poll() is None and time.monotonic() < deadline, "JupyterLab did not start"
             time.sleep(0.2)
         with sync_playwright() as playwright:
-            browser = playwright.chromium.launch(executable_path=chromium())
+            browser = playwright.chromium.launch(executable_path=chromium(), args=["--disable-gpu"])
             yield Lab(browser, f"http://127.0.0.1:{port}", token, folder)
             browser.close()
     finally:
@@ -89,6 +90,7 @@ class Lab:
         page.set_default_timeout(60_000)
         space = secrets.token_hex(4)
         page.goto(f"{self.url}/lab/workspaces/{space}/tree/notebooks/{name}?token={self.token}")
+        page.add_style_tag(content=NO_FADES)
         page.wait_for_function(f"window.jupyterapp && {IDLE}")
         page.wait_for_selector("#jupyterlab-splash", state="detached")
         try:

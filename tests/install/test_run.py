@@ -16,7 +16,7 @@ LOCALES = [("바탕 화면", "ko_KR", "CP949"), ("José", "es_ES", "CP1252")]
 
 
 @pytest.fixture
-def run(source):
+def run(source, monkeypatch):
     """run.py in the copy. `.installs` counts pip's runs, and pip fails with `.trouble`, if set."""
     spec = importlib.util.spec_from_file_location("run", source / "run.py")
     module = importlib.util.module_from_spec(spec)
@@ -31,7 +31,11 @@ def run(source):
             link.write_text("\n".join(site.getsitepackages()))
         return not module.trouble, module.trouble
 
+    def call(command, real=subprocess.call, **options):
+        return real([*command, "--without-pip"] if "venv" in command else command, **options)
+
     module.pip_install = pip_install
+    monkeypatch.setattr(subprocess, "call", call)  # pip comes with the stand-in's packages.
     return module
 
 
