@@ -2,7 +2,7 @@
 
 python run.py            open the first notebook in JupyterLab
 python run.py test       run the tests and the notebooks
-python run.py quick      run the tests that need no browser, notebook or install
+python run.py quick      run the quick tests alone, in under a minute
 python run.py lint       run ruff and mypy
 python run.py refresh    run the notebooks and store their outputs
 python run.py bench      measure speed, beside other libraries
@@ -35,12 +35,14 @@ LAB = ["-m", "jupyterlab", "--config=" + str(ROOT / "binder" / "jupyter_server_c
 # A notebook's cells must run in order, so each file stays on one core.
 PYTEST = ["-m", "pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile"]
 PYTEST += ["--no-loadscope-reorder"]  # The slow browser tests come first, and should stay so.
-SLOW = ["--ignore=" + folder for folder in ("tests/browser", "tests/notebooks", "tests/install")]
+SLOW = "browser", "notebooks", "install", "charts", "course/test_homework.py"
+QUICK = ["--hypothesis-profile=quick", "-o", "testpaths=tests"]
+QUICK += ["--ignore=tests/" + part for part in SLOW]
 # Each command: the extras that it needs from pyproject.toml, and what Python is to run.
 COMMANDS = {
     "lab": (["notebooks"], [LAB]),
     "test": (["test"], [PYTEST]),
-    "quick": (["test"], [PYTEST + SLOW + ["--hypothesis-profile=quick", "-o", "testpaths=tests"]]),
+    "quick": (["test"], [PYTEST + QUICK]),
     "lint": (
         ["lint"],
         [["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], ["-m", "mypy"]],
