@@ -17,8 +17,11 @@ def test_download_edit_upload_explore_and_download(window, tmp_path):
             page.get_by_role("button", name="Upload (").click()
         chooser.value.set_files(file)
 
-    with lab.tab(window, "10-your-own-plant.ipynb", 1500) as page:
+    # The window holds the whole lesson, so that nothing scrolls away under a click.
+    with lab.tab(window, "10-your-own-plant.ipynb", 9000) as page:
         lab.run_all(page)
+        expect(page.get_by_role("button", name="Upload (")).to_be_in_viewport()
+        lab.settle(page)
         box, mine = page.locator(".jp-OutputArea", has_text="Upload ("), tmp_path / "mine.xlsx"
         expect(box.get_by_label("policy")).to_have_value("from the file")
         fetch(page, re.compile(r"^Download .*\.xlsx")).save_as(mine)
