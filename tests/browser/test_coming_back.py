@@ -6,8 +6,10 @@ import lab
 import lessons
 from playwright.sync_api import expect
 
-KERNELS = """async () => { const kernels = window.jupyterapp.serviceManager.kernels;
-    await kernels.refreshRunning(); return [...kernels.running()].map(kernel => kernel.id) }"""
+
+def kernels(server, page):
+    answer = page.request.get(f"{server.url}/api/kernels?token={server.token}")
+    return [kernel["id"] for kernel in answer.json()]
 
 
 def test_run_all_save_close_and_reopen(server):
@@ -23,16 +25,20 @@ def test_run_all_save_close_and_reopen(server):
         expect(page.locator(".bl-player")).to_be_in_viewport(ratio=0.8)
         assert lab.active(page) < 5
 
+        page.wait_for_function(lab.IDLE)
         page.keyboard.press("Control+s")
         page.wait_for_function(f"!{lab.NOTEBOOK}.model.dirty")
         kernel = page.evaluate(f"{lab.NOTEBOOK}.sessionContext.session.kernel.id")
-        assert kernel in page.evaluate(KERNELS)
+        assert kernel in kernels(server, page)
         page.locator(".lm-TabBar-tab.jp-mod-current .lm-TabBar-tabCloseIcon").click()
-        for _ in range(100):
-            if kernel not in page.evaluate(KERNELS):
+        save = page.locator(".jp-Dialog").get_by_role("button", name="Save")
+        for _ in range(300):
+            if save.count():  # The last cell's state came in just after the save.
+                save.first.click()
+            if kernel not in kernels(server, page):
                 break
             page.wait_for_timeout(200)
-        assert kernel not in page.evaluate(KERNELS)
+        assert kernel not in kernels(server, page)
 
     saved = (server.folder / "notebooks" / "mine.ipynb").read_text(encoding="utf-8")
     assert saved != lessons.PATHS[0].read_text(encoding="utf-8")
