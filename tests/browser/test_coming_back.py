@@ -33,7 +33,7 @@ def test_run_all_save_close_and_reopen(server):
         page.locator(".lm-TabBar-tab.jp-mod-current .lm-TabBar-tabCloseIcon").click()
         save = page.locator(".jp-Dialog").get_by_role("button", name="Save")
         for _ in range(300):
-            if save.count():  # The last cell's state came in just after the save.
+            if save.count():  # JupyterLab asks, if anything changed after the save.
                 save.first.click()
             if kernel not in kernels(server, page):
                 break
