@@ -141,30 +141,31 @@ def _not_described(s: Schedule, j: int, section: Section) -> str:
 
 
 def _measure(s: Schedule, j: int, section: Section) -> Delay:
-    x, (first, last) = paper.symbols(s.plant, s.order), section
+    first, last = section
+    x = paper.symbols(s.plant, s.order[j - 2 : j])  # Only the pair matters: batches 1 and 2 here.
     for i, time in enumerate(s.leave[j - 2], 1):
-        x.C[i, j - 1] = time
+        x.C[i, 1] = time
     zero, actual = stopwatch(s, j, section)
-    d_star = tidy(paper.d_star(x, j, first, last))
+    d_star = tidy(paper.d_star(x, 2, first, last))
     delay = Delay(section, j, zero, actual, d_star, d=d_star, ends=zero + d_star)
     if first < last:
-        reach = tidy(paper.reach(x, j, first, last))
+        reach = tidy(paper.reach(x, 2, first, last))
         delay = delay._replace(
-            clear=tidy(paper.clear(x, j - 1, first, last)),
-            setup=x.s[last, j],
+            clear=tidy(paper.clear(x, 1, first, last)),
+            setup=x.s[last, 2],
             reach=reach,
             ends=zero + d_star + reach,
         )
     if last < x.M:
-        delta = tidy(paper.delta(x, j, first, last))
+        delta = tidy(paper.delta(x, 2, first, last))
         delay = delay._replace(
-            d_double_star=tidy(paper.d_double_star(x, j, first, last)),
-            alpha=x.alpha[last, j],
+            d_double_star=tidy(paper.d_double_star(x, 2, first, last)),
+            alpha=x.alpha[last, 2],
             delta=delta,
             d=tidy(d_star + max(0, delta)),
         )
         if delta > 0:  # when the tank is empty
-            delay = delay._replace(ends=s.enter[j - 1][last] + x.a[last, j])
+            delay = delay._replace(ends=s.enter[j - 1][last] + x.a[last, 2])
     return delay
 
 

@@ -8,12 +8,11 @@ from matplotlib.axes import Axes
 from matplotlib.patches import FancyBboxPatch
 
 from ..plant import Plant
-from ..result import store
 from ..support.inputs import expect
 from ..support.text import listed, num
 from .frame import check_size, lettering
 from .labels import Label, Labels
-from .rows import short
+from .rows import short, stages
 from .style import GREY, INK, axes, colour, ink_on
 
 
@@ -29,15 +28,9 @@ def flowsheet(
     """
     expect(plant, Plant, "flowsheet")
     check_size(plant, 0)
-    stages: list[tuple[str, ...]] = []
-    for i, unit in enumerate(plant.units):
-        stages.append((unit,))
-        if plant.banks[i]:
-            stages.append(plant.banks[i])
-        elif name := store(plant, i):
-            stages.append((name,))
-    n, high = len(stages), max(map(len, stages))
-    route = " → ".join(" or ".join(stage) for stage in stages)
+    line = stages(plant)
+    n, high = len(line), max(map(len, line))
+    route = " → ".join(" or ".join(stage) for stage in line)
     policies = listed(f"{u} is {how}" for u, how in zip(plant.units, plant.policy, strict=True))
     inches = min(1.45, 9.2 / (n + 0.6))
     size = max(inches, 0.75) * (n + 0.6), 0.1 + high * 1.05
@@ -47,7 +40,7 @@ def flowsheet(
 
     labels: list[Label] = []
     ends = [(-0.78, 0.0)]
-    for x, stage in enumerate(stages):
+    for x, stage in enumerate(line):
         ys = [k - (len(stage) - 1) / 2 for k in range(len(stage))]
         for name, y in zip(stage, ys, strict=True):
             labels += _vessel(ax, plant, name, x, y, palette or plant.position)

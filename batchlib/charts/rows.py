@@ -55,6 +55,18 @@ def rows(plant: Plant, common: Collection[str] = ()) -> dict[str, str]:
     return labels
 
 
+def stages(plant: Plant) -> list[tuple[str, ...]]:
+    """The line from left to right: each unit alone, and the tanks of each bank together."""
+    found: list[tuple[str, ...]] = []
+    for i, unit in enumerate(plant.units):
+        found.append((unit,))
+        if plant.banks[i]:
+            found.append(plant.banks[i])
+        elif name := store(plant, i):
+            found.append((name,))
+    return found
+
+
 def short(name: str, most: int = 24) -> str:
     """Cut a name that would crowd out the chart."""
     return name if len(name) <= most else f"{name[: most - 7]}…{name[-6:]}"

@@ -129,19 +129,17 @@ def _flow_order(routes: dict[str, dict[str, int]], sequenced: bool, found: Findi
                 "add the row, with 0 if it takes no time."
             )
     flow = list(every)
-    odd = [product for product, route in routes.items() if list(route) != flow]
-    numbers = {unit: re.findall(r"\d+", unit) for unit in flow}
-    if not sequenced and all(len(number) == 1 for number in numbers.values()):
-        by_number = sorted(flow, key=lambda unit: int(numbers[unit][0]))
-        if by_number != flow and not odd:
-            found.warnings.append(
-                f"The units were taken in the order of the file, {listed(flow)}, and not of their "
-                "numbers. If that is not the flow order, sort the rows."
-            )
-    if odd:
+    if odd := [product for product, route in routes.items() if list(route) != flow]:
         raise PlantError(
             f"{odd[0]} takes the units as {listed(routes[odd[0]])}, and {next(iter(routes))} as "
             f"{listed(flow)}. A serial plant has one route. If the rows are only out of order, "
             "sort them, or add a column 'step' that numbers the units."
         )
+    numbers = {unit: re.findall(r"\d+", unit) for unit in flow}
+    if not sequenced and all(len(number) == 1 for number in numbers.values()):
+        if sorted(flow, key=lambda unit: int(numbers[unit][0])) != flow:
+            found.warnings.append(
+                f"The units were taken in the order of the file, {listed(flow)}, and not of their "
+                "numbers. If that is not the flow order, sort the rows."
+            )
     return flow

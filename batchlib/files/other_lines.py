@@ -38,9 +38,8 @@ def times_only(
                 f"{listed(found.left_out)} went as not times: put back any that are with keep=."
             )
         raise PlantError(f"no table of times starts at {table[0][0].where}. {advice}")
-    if (
-        policies and rows_by_policies(policies) == "products"
-    ):  # They were taken before any column went.
+    # A row of policies was taken before any column went.
+    if policies and rows_by_policies(policies) == "products":
         columns = {cell.column for cell in table[0][1:]}
         policies = [policies[0], *(cell for cell in policies[1:] if cell.column in columns)]
     for lines in table, turned(table):

@@ -2,8 +2,8 @@
 
 from typing import Any, NamedTuple
 
-from ..charts.rows import short
-from ..result import Schedule, store
+from ..charts.rows import short, stages
+from ..result import Schedule
 from ..support.inputs import PlantError
 
 COLUMN, LEVEL = 124, 100  # from one vessel to the next, across and down
@@ -22,7 +22,7 @@ class Vessel(NamedTuple):
 
 def scenery(s: Schedule) -> dict[str, Any]:
     """Lay the line out from left to right. Common tanks stand in a row of their own below it."""
-    columns = _columns(s)
+    columns = stages(s.plant)
     levels, across = max(map(len, columns)), max(len(columns), len(s.common.names) + 1)
     if across > MOST_COLUMNS or levels > MOST_LEVELS:
         raise PlantError(
@@ -56,17 +56,6 @@ def scenery(s: Schedule) -> dict[str, Any]:
         "vessels": [vessel._asdict() for vessel in vessels],
         "pipes": pipes,
     }
-
-
-def _columns(s: Schedule) -> list[tuple[str, ...]]:
-    columns: list[tuple[str, ...]] = []
-    for i, unit in enumerate(s.plant.units):
-        columns.append((unit,))
-        if s.plant.banks[i]:
-            columns.append(s.plant.banks[i])
-        elif name := store(s.plant, i):
-            columns.append((name,))
-    return columns
 
 
 def _vessel(s: Schedule, name: str, x: float, y: float) -> Vessel:

@@ -57,12 +57,10 @@ class Stepper(Panel):
         newest = why.j, names.index(s.plant.units[why.i - 1])
         marks = Marks(s, names, lettering(s.plant, size=self.picture.type_size), self.lanes)
         found, shown = self.delays.get(why.j, Delays()), []
-        if (
-            self.lanes.above and not s.broken
-        ):  # Arrows need room, so the axis runs only as far as this batch.
-            self.picture.until = max(
-                s.leave[max(why.j, 2) - 1][-1] * 1.05, room_for(found.sections)
-            )
+        # Arrows need room, so the axis runs only as far as this batch.
+        if self.lanes.above and not s.broken:
+            leaves = s.leave[max(why.j, 2) - 1][-1]
+            self.picture.until = max(1.05 * leaves, room_for(found.sections))
         if why.j == len(s.order):
             self.picture.until = max(self.picture.until, s.makespan)
         known = [a for a in s.activities if (a.position, names.index(a.equipment)) <= newest]

@@ -66,7 +66,7 @@ class Story:
         self.s, self.plant = s, s.plant
         self.source: dict[Interval, str] = {}  # where the batch came from, for a step in a vessel
         self.onward: dict[Interval, str] = {}
-        self.stay: dict[Interval, tuple[float, float]] = {}
+        self.since: dict[Interval, float] = {}  # when its stay began
         self.freed: set[tuple[str, float]] = set()  # when each vessel is emptied, or set up
         stays: list[list[Interval]] = []
         for step in s.activities:
@@ -79,7 +79,7 @@ class Story:
         for n, stay in enumerate(stays):
             place = stay[0].equipment
             for step in stay:
-                self.stay[step] = stay[0].start, stay[-1].end
+                self.since[step] = stay[0].start
                 if place != s.plant.units[0]:
                     self.source[step] = stays[n - 1][0].equipment
                 if place != s.plant.units[-1]:
@@ -108,7 +108,7 @@ class Story:
             data["pipe"] = [step.equipment, self.onward.get(step)]
         if step.equipment not in self.plant.units and state != "set-up":
             limit = self.limit(step.equipment, step.product)
-            data["clock"] = [tidy(self.stay[step][0]), limit if limit < math.inf else None]
+            data["clock"] = [tidy(self.since[step]), limit if limit < math.inf else None]
         return data
 
     def tell(self, step: Interval) -> str:
