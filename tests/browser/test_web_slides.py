@@ -171,6 +171,15 @@ def test_the_slides_start_clean_and_the_readers_work_is_there_afterwards(site, o
     expect(verdict).to_contain_text("Right")
 
 
+def test_the_words_of_a_search_are_marked_on_the_page_and_not_on_the_slides(site, offline):
+    page, clear = offline, "rgba(0, 0, 0, 0)"
+    page.goto(f"{page_of(site, '04').as_uri()}?highlight=tank")
+    word = page.locator("article p .highlighted").first
+    expect(word).not_to_have_css("background-color", clear)
+    page.get_by_role("button", name="Present").click()
+    expect(word).to_have_css("background-color", clear)
+
+
 def test_the_slides_stay_when_a_keyboard_on_the_screen_ends_the_full_screen(site, offline):
     page = offline
     present(page, site, "04")
