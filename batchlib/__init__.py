@@ -8,37 +8,37 @@ what it is for.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from . import paper
-from .common import common_tanks
+from . import paper as paper
+from .common import common_tanks as common_tanks
 from .compat.moved import MOVED
-from .inputs.errors import PlantError
-from .plant import Plant, Tank
-from .result import Schedule
-from .rules import violations
-from .sweeps import schedule
+from .inputs.errors import PlantError as PlantError
+from .plant import Plant as Plant, Tank as Tank
+from .result import Schedule as Schedule
+from .rules import violations as violations
+from .sweeps import schedule as schedule
 
 if TYPE_CHECKING:
-    from .charts.flowsheet import flowsheet
-    from .charts.gantt import compare, gantt
-    from .charts.limit_plots import limit_curve, limit_map
-    from .charts.style import axes, large_type
-    from .charts.time_use import time_use_chart
-    from .course import check, examples
-    from .delays.placements import sweep_steps
-    from .files.reading import read_plant
-    from .files.writing import write_plant, write_schedule
-    from .instructor.grading.marker import mark
-    from .instructor.homework import homework
-    from .search.limits import free_limit
-    from .search.many_orders import makespans
-    from .search.orders import BestOrder, best_order
-    from .widgets.downloading import download
-    from .widgets.explorer import explorer
-    from .widgets.placing import placer
-    from .widgets.playing import player
-    from .widgets.sliders import what_if
-    from .widgets.stepping import stepper
-    from .widgets.uploading import uploader
+    from .charts.flowsheet import flowsheet as flowsheet
+    from .charts.gantt import compare as compare, gantt as gantt
+    from .charts.limit_plots import limit_curve as limit_curve, limit_map as limit_map
+    from .charts.style import axes as axes, large_type as large_type
+    from .charts.time_use import time_use_chart as time_use_chart
+    from .course import check as check, examples as examples
+    from .delays.placements import sweep_steps as sweep_steps
+    from .files.reading import read_plant as read_plant
+    from .files.writing import write_plant as write_plant, write_schedule as write_schedule
+    from .instructor.grading.marker import mark as mark
+    from .instructor.homework import homework as homework
+    from .search.limits import free_limit as free_limit
+    from .search.many_orders import makespans as makespans
+    from .search.orders import BestOrder as BestOrder, best_order as best_order
+    from .widgets.downloading import download as download
+    from .widgets.explorer import explorer as explorer
+    from .widgets.placing import placer as placer
+    from .widgets.playing import player as player
+    from .widgets.sliders import what_if as what_if
+    from .widgets.stepping import stepper as stepper
+    from .widgets.uploading import uploader as uploader
 
 # Scheduling a plant needs none of these, so each is imported when it is first used.
 _LAZY = {
@@ -65,44 +65,6 @@ _LAZY = {
     "widgets.uploading": ["uploader"],
 }
 
-__all__ = [
-    "BestOrder",
-    "Plant",
-    "PlantError",
-    "Schedule",
-    "Tank",
-    "axes",
-    "best_order",
-    "check",
-    "common_tanks",
-    "compare",
-    "download",
-    "examples",
-    "explorer",
-    "flowsheet",
-    "free_limit",
-    "gantt",
-    "homework",
-    "large_type",
-    "limit_curve",
-    "limit_map",
-    "makespans",
-    "mark",
-    "paper",
-    "placer",
-    "player",
-    "read_plant",
-    "schedule",
-    "stepper",
-    "sweep_steps",
-    "time_use_chart",
-    "uploader",
-    "violations",
-    "what_if",
-    "write_plant",
-    "write_schedule",
-]
-
 
 def __getattr__(name: str) -> Any:
     for module, names in _LAZY.items():
@@ -114,4 +76,9 @@ def __getattr__(name: str) -> Any:
 
 
 def __dir__() -> list[str]:
-    return __all__
+    loaded = "Plant PlantError Schedule Tank common_tanks paper schedule violations".split()
+    return sorted(loaded + [name for names in _LAZY.values() for name in names])
+
+
+if not TYPE_CHECKING:  # An editor reads the imports instead, where "x as x" marks a public name.
+    __all__ = __dir__()
