@@ -3,21 +3,14 @@
 import math
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.backend_bases import RendererBase
-from matplotlib.colors import to_rgba
-from matplotlib.path import Path
-from matplotlib.transforms import Affine2D
 
-from .backgrounds import Inks
-from .labels import Box, width, write
+from .labels import Box, Pen, Point, width, write
 from .rows import LANE
 from .style import INK, PAPER, RED, Lettering
-
-Point = tuple[float, float]
 
 
 class Dimension(NamedTuple):
@@ -38,31 +31,6 @@ class Placed(NamedTuple):
     text: str
     arrow: Box
     label: Box
-
-
-class Pen:
-    """Draws on an Axes, in points."""
-
-    def __init__(self, renderer: RendererBase, ax: Any) -> None:
-        self.renderer, self.ax, self.inks = renderer, ax, Inks(ax)
-        self.dots = float(renderer.points_to_pixels(1.0))  # type: ignore[arg-type]
-        self.left, self.bottom, self.right, self.top = (ax.bbox.extents / self.dots).tolist()
-
-    def sees(self, x: float, y: float) -> bool:
-        """Say whether a point is in view. The reader may have zoomed in."""
-        return bool(self.left - 0.01 <= x <= self.right + 0.01 and self.bottom <= y <= self.top)
-
-    def at(self, x: float, y: float) -> Point:
-        across, up = self.ax.transData.transform((x, y)) / self.dots
-        return float(across), float(up)
-
-    def draw(self, points: Sequence[Point], edge: str, thickness: float, fill: str = "") -> None:
-        gc = self.renderer.new_gc()
-        gc.set_foreground(self.inks(edge))
-        gc.set_linewidth(thickness)
-        face = to_rgba(self.inks(fill)) if fill else None
-        self.renderer.draw_path(gc, Path(np.array(points)), Affine2D().scale(self.dots), face)
-        gc.restore()
 
 
 class Dimensions(Artist):
@@ -107,8 +75,7 @@ class Dimensions(Artist):
             return
         text, small, left, right = found
         low, high = y - 0.5 * small, y + 0.5 * small
-        plate = [(left - 2, low), (right + 2, low), (right + 2, high), (left - 2, high)]
-        pen.draw(plate, PAPER, 0, PAPER)
+        pen.plate((left - 2, low, right + 2, high), PAPER)
         corner = left * pen.dots, (y - 0.35 * small) * pen.dots
         write(pen.renderer, text, corner, self.letters.family, small, dimension.bold, pen.inks(ink))
         self.placed.append(Placed(text, (start, y - tick, end, y + tick), (left, low, right, high)))

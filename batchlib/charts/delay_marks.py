@@ -102,10 +102,8 @@ def _the_race(marks: Marks, delay: Delay) -> None:
     if delay.setup:
         marks.measure(Dimension(named("s", delay.setup), cleared, ready, y, 1), last, last)
     if delay.d_double_star is not None:
-        idle = Dimension(
-            named("d**", delay.d_double_star), ready, there, marks.rows.below(last, 1), 1
-        )
-        marks.measure(idle, last, last)
+        texts, y = named("d**", delay.d_double_star), marks.rows.below(last, 1)
+        marks.measure(Dimension(texts, ready, there, y, 1), last, last)
 
 
 def _the_overstay(marks: Marks, delay: Delay) -> None:

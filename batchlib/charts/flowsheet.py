@@ -5,7 +5,7 @@ import textwrap
 from collections.abc import Mapping
 
 from matplotlib.axes import Axes
-from matplotlib.patches import FancyBboxPatch
+from matplotlib.patches import FancyBboxPatch, Rectangle
 
 from ..display.words import listed, num
 from ..inputs.errors import expect
@@ -111,9 +111,8 @@ def _vessel(
     if name in plant.units:
         how = plant.policy[plant.units.index(name)]
         face, edge = ("#e3e3e3", 2.6) if how == "ZW" else ("white", 1.2)
-        box = FancyBboxPatch((x - 0.38, y - 0.32), 0.76, 0.64, "square,pad=0", fc=face, lw=edge)
-        box.set_edgecolor(Inks(ax)(INK))
-        ax.add_patch(box)
+        ink = Inks(ax)(INK)
+        ax.add_patch(Rectangle((x - 0.38, y - 0.32), 0.76, 0.64, fc=face, ec=ink, lw=edge))
         return [say(name, -0.12, 1.15, bold=True), say(how, 0.15)]
     _tank(ax, x, y, 0.88)
     if name not in plant.limits:
@@ -125,11 +124,7 @@ def _vessel(
     step = min(0.32, 0.7 / max(1, len(limits)))
     for k, product in enumerate(limits):
         at, hue = x + step * (k - (len(limits) - 1) / 2), palette[product]
-        ax.add_patch(
-            FancyBboxPatch(
-                (at - step / 2, y - 0.11), step, 0.22, "square,pad=0", fc=hue, ec="white"
-            )
-        )
+        ax.add_patch(Rectangle((at - step / 2, y - 0.11), step, 0.22, fc=hue, ec="white"))
         chip = Label((product,), at, y, (step, 0.22), ink_on(hue), 0.85)
         smaller = chip._replace(scale=0.5, otherwise=chip._replace(texts=_starts(product, plant)))
         labels.append(chip._replace(otherwise=smaller))

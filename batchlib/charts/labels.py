@@ -13,11 +13,12 @@ from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.colors import to_rgba
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
-from matplotlib.transforms import Bbox, BboxTransformTo
+from matplotlib.transforms import Affine2D
 
 from .backgrounds import Inks
 from .style import INK, Lettering
 
+Point = tuple[float, float]
 Box = tuple[float, float, float, float]  # left, bottom, right, top
 
 
@@ -43,10 +44,8 @@ def _font(family: tuple[str, ...], size: float, bold: bool) -> FontProperties:
 @lru_cache(maxsize=4096)
 def width(text: str, family: tuple[str, ...], size: float, bold: bool = False) -> float:
     """The width of a text in points, as it is drawn on the screen."""
-    ruler = RendererAgg(1, 1, 100)
-    return 0.72 * float(
-        ruler.get_text_width_height_descent(text, _font(family, size, bold), False)[0]
-    )
+    ruler, font = RendererAgg(1, 1, 100), _font(family, size, bold)
+    return 0.72 * float(ruler.get_text_width_height_descent(text, font, False)[0])
 
 
 @lru_cache(maxsize=1024)
@@ -86,6 +85,36 @@ def write(
     gc.restore()
 
 
+class Pen:
+    """Draws on an Axes, in points."""
+
+    def __init__(self, renderer: RendererBase, ax: Any) -> None:
+        self.renderer, self.ax, self.inks = renderer, ax, Inks(ax)
+        self.dots = float(renderer.points_to_pixels(1.0))  # type: ignore[arg-type]
+        self.left, self.bottom, self.right, self.top = (ax.bbox.extents / self.dots).tolist()
+
+    def sees(self, x: float, y: float) -> bool:
+        """Say whether a point is in view. The reader may have zoomed in."""
+        return bool(self.left - 0.01 <= x <= self.right + 0.01 and self.bottom <= y <= self.top)
+
+    def at(self, x: float, y: float) -> Point:
+        across, up = self.ax.transData.transform((x, y)) / self.dots
+        return float(across), float(up)
+
+    def draw(self, points: Sequence[Point], edge: str, thickness: float, fill: str = "") -> None:
+        gc = self.renderer.new_gc()
+        gc.set_foreground(self.inks(edge))
+        gc.set_linewidth(thickness)
+        face = to_rgba(self.inks(fill)) if fill else None
+        self.renderer.draw_path(gc, Path(np.array(points)), Affine2D().scale(self.dots), face)
+        gc.restore()
+
+    def plate(self, box: Box, fill: str) -> None:
+        """Cover what lies behind a text."""
+        left, bottom, right, top = box
+        self.draw([(left, bottom), (right, bottom), (right, top), (left, top)], fill, 0, fill)
+
+
 class Labels(Artist):
     """Many labels as one artist. Earlier ones come first; one that cannot fit is left out."""
 
@@ -100,12 +129,9 @@ class Labels(Artist):
         self.set_in_layout(False)
 
     def draw(self, renderer: RendererBase) -> None:
-        ax: Any = self.axes
-        dots = float(renderer.points_to_pixels(1.0))  # type: ignore[arg-type]
-        origin, unit = (ax.transData.transform([(0, 0), (1, 1)]) / dots).tolist()
-        window, inks = (ax.bbox.extents / dots).tolist(), Inks(ax)
-        no_edge, self.placed = renderer.new_gc(), []
-        no_edge.set_linewidth(0)
+        pen, self.placed = Pen(renderer, self.axes), []
+        origin, unit = pen.at(0, 0), pen.at(1, 1)
+        window = pen.left, pen.bottom, pen.right, pen.top
         near: dict[int, list[Box]] = defaultdict(list)  # boxes by row of the chart
         for label in self.labels:
             row = round(label.y)
@@ -114,18 +140,16 @@ class Labels(Artist):
                 if not any(_overlap(box, other) for other in taken):
                     near[row].append(box)
                     self.placed.append((text, box))
+                    left, bottom, right, top = box
                     if label.backing:
-                        plate = Bbox.from_extents(*(edge * dots for edge in box)).padded(dots)
-                        place, fill = BboxTransformTo(plate), to_rgba(inks(label.backing))
-                        renderer.draw_path(no_edge, Path.unit_rectangle(), place, fill)
-                    corner = box[2 if angle else 0] * dots, box[1] * dots
-                    family, ink = self.letters.family, inks(label.colour)
+                        pen.plate((left - 1, bottom - 1, right + 1, top + 1), label.backing)
+                    corner = (right if angle else left) * pen.dots, bottom * pen.dots
+                    family, ink = self.letters.family, pen.inks(label.colour)
                     write(renderer, text, corner, family, size, label.bold, ink, angle)
                     break
-        no_edge.restore()
 
     def _tries(
-        self, label: Label, origin: list[float], unit: list[float], window: Box
+        self, label: Label, origin: Point, unit: Point, window: Box
     ) -> Iterator[tuple[str, float, int, Box]]:
         """Each way to fit a label in its room: level, smaller, on end, and then elsewhere."""
         sx, sy = unit[0] - origin[0], unit[1] - origin[1]

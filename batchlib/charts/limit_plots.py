@@ -2,7 +2,7 @@
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.patches import FancyBboxPatch
+from matplotlib.patches import Rectangle
 
 from ..display.words import num
 from ..inputs.errors import PlantError, expect
@@ -39,11 +39,8 @@ def limit_curve(plant: Plant, after: str | None = None, order: Order = None) -> 
         f"Makespan against tank limit: {num(spans[0])} at a limit of {num(limits[0])}, "
         f"and {num(best)} from a limit of {num(free)}."
     )
-    ax = axes(
-        alt,
-        f"limit α on the tanks after {after}" if after is not None else "limit α on every tank",
-        "makespan",
-    )
+    tanks = "every tank" if after is None else f"the tanks after {after}"
+    ax = axes(alt, f"limit α on {tanks}", "makespan")
     ax.plot(limits, spans, marker="o", markersize=4)
     ax.plot(free, best, marker="D", color=Inks(ax)(RED), markersize=8)
     low, high = min(spans), max(*spans, min(spans) + 3)
@@ -79,9 +76,8 @@ def limit_map(plant: Plant, order: Order = None) -> Axes:
     order, (first, second) = plant.sequence(order), units_before_tanks(plant)
     xs, ys = (limit_steps(plant, unit, order, most=30) for unit in (first, second))
     columns = [plant.with_limit(x, first) for x in xs]
-    spans = np.array(
-        [[schedule(c.with_limit(y, second), order).makespan for c in columns] for y in ys]
-    )
+    rows = [[one.with_limit(y, second) for one in columns] for y in ys]
+    spans = np.array([[schedule(one, order).makespan for one in row] for row in rows])
     # Crop to one line past the last that changes anything.
     high, wide = (3 + max(np.diff(spans, axis=k).nonzero()[k], default=0) for k in (0, 1))
     xs, ys, spans = xs[:wide], ys[:high], spans[:high, :wide]
@@ -90,24 +86,19 @@ def limit_map(plant: Plant, order: Order = None) -> Axes:
         f"and {num(spans[-1, -1])} when both are longest."
     )
     ax = axes(alt, f"limit after {first}", f"limit after {second}", size=(9, 4.8))
-    ax.imshow(
-        spans, origin="lower", aspect="auto", cmap="Blues", vmax=2 * spans.max() - spans.min() + 1
-    )
+    darkest = 2 * spans.max() - spans.min() + 1  # No box gets so dark, so black type stays clear.
+    ax.imshow(spans, origin="lower", aspect="auto", cmap="Blues", vmax=darkest)
     ax.set_xticks(range(len(xs)), map(num, xs))
     ax.set_yticks(range(len(ys)), map(num, ys))
     letters, labels = lettering(plant), []
     for (y, x), span in np.ndenumerate(spans):
         free = same(span, spans.min())
         corner = free and sum(same(v, span) for v in spans[: y + 1, : x + 1].flat) == 1
-        labels.append(
-            Label((num(span),), x, y, (1, 1), "darkred" if corner else "black", 0.9, corner)
-        )
+        ink = "darkred" if corner else "black"
+        labels.append(Label((num(span),), x, y, (1, 1), ink, 0.9, bold=corner))
         if corner:
-            ax.add_patch(
-                FancyBboxPatch((x - 0.5, y - 0.5), 1, 1, "square,pad=0", fc="none", ec=RED, lw=2)
-            )
+            ax.add_patch(Rectangle((x - 0.5, y - 0.5), 1, 1, fc="none", ec=RED, lw=2))
     ax.add_artist(Labels(labels, letters))
-    ax.set_title(
-        "Makespan. Red boxes: the smallest limits for the best makespan", **letters.props()
-    )
+    title = "Makespan. Red boxes: the smallest limits for the best makespan"
+    ax.set_title(title, **letters.props())
     return ax

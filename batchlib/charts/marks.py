@@ -9,15 +9,15 @@ from typing import Any
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.collections import Collection, LineCollection, PolyCollection
 from matplotlib.colors import to_hex
 
 from ..display.words import num
 from ..numeric.tolerance import same
 from ..result import Interval, Schedule
-from .arrows import Arrowheads, Dimension, Dimensions, Point
+from .arrows import Arrowheads, Dimension, Dimensions
 from .backgrounds import Inks
-from .labels import Label, Labels
+from .labels import Label, Labels, Point
 from .palettes import Palette, hues
 from .rows import NO_LANES, Lanes, RowLayout
 from .style import BAND, GREY, INK, PAPER, RED, RGB, Lettering, ink_on, tint
@@ -69,32 +69,23 @@ class Marks:
         self.causes: list[list[Point]] = []  # lines that get arrowheads
 
     def add_to(self, ax: Axes) -> list[Artist]:
-        made: list[Artist] = []
         inks = Inks(ax)
+        layers: list[Collection] = []
+        if self.guides:
+            layers.append(LineCollection(self.guides, colors=inks(GREY), lw=0.7, zorder=1.8))
         for hatch, group in self.shapes.items():
             corners, faces, edges = (np.array(part) for part in zip(*group, strict=True))
             looks: dict[str, Any] = {"facecolors": faces, "edgecolors": edges, "hatch": hatch}
-            shapes = PolyCollection(corners, linewidths=0.7, zorder=2, **looks)  # type: ignore[arg-type]
-            made.append(ax.add_collection(shapes, autolim=False))
+            layers.append(PolyCollection(corners, lw=0.7, zorder=2, **looks))  # type: ignore[arg-type]
         if self.lines:
             points, colours, widths = zip(*self.lines, strict=True)
-            lines = LineCollection(points, colors=list(map(inks, colours)), linewidths=widths)
-            lines.set_zorder(3)
-            made.append(ax.add_collection(lines, autolim=False))
+            layers.append(LineCollection(points, colors=[*map(inks, colours)], lw=widths, zorder=3))
         if self.alarms:
-            red = PolyCollection(
-                self.alarms, facecolors=inks(RED), linewidths=0, alpha=0.3, zorder=2.5
-            )
-            made.append(ax.add_collection(red, autolim=False))
-        if self.guides:
-            guides = LineCollection(self.guides, colors=inks(GREY), linewidths=0.7, zorder=1.8)
-            made.insert(0, ax.add_collection(guides, autolim=False))
+            layers.append(PolyCollection(self.alarms, fc=inks(RED), lw=0, alpha=0.3, zorder=2.5))
         if self.outlines:
-            dashed = LineCollection(
-                self.outlines, colors=inks(INK), linewidths=1.2, linestyles=[DASHES]
-            )
-            made.append(ax.add_collection(dashed, autolim=False))
-            dashed.set_zorder(3)
+            looks = {"colors": inks(INK), "linestyles": [DASHES]}
+            layers.append(LineCollection(self.outlines, lw=1.2, zorder=3, **looks))
+        made: list[Artist] = [ax.add_collection(layer, autolim=False) for layer in layers]
         if self.causes:
             made.append(ax.add_artist(Arrowheads(self.causes, 6 + 0.25 * self.letters.size)))
         dimensions = Dimensions(self.dimensions, self.letters)
@@ -174,10 +165,9 @@ class Marks:
             below = Label((gap, f"{units[i]}→"), x, y + HALF + 0.17, scale=0.75)
             above = below._replace(y=y - HALF - 0.19, otherwise=below)
             texts, room = (f"{s.batches[j]} {gap}", gap), (end - start, inf)
+            inside = Label(texts, x, y, room, INK, 0.85, backing=BAND, otherwise=above)
             if end > start:
-                self.labels.append(
-                    Label(texts, x, y, room, INK, 0.85, backing=BAND, otherwise=above)
-                )
+                self.labels.append(inside)
 
     def _limit(
         self, steps: list[Interval], top: float, height: float, free: Point, until: float
@@ -204,23 +194,19 @@ class Marks:
         elif end == start:
             return
         used = f"{num(round(end - start, 2))}/{num(round(limit, 2))}"
-        texts, y = (f"{first.batch} {used}", used), top + 0.22 * height
-        inside = Label(
-            texts, (start + end) / 2, y, (end - start, inf), INK, 0.85, reached, backing=BAND
-        )
+        texts, x, y = (f"{first.batch} {used}", used), (start + end) / 2, top + 0.22 * height
+        inside = Label(texts, x, y, (end - start, inf), INK, 0.85, reached, backing=BAND)
         right = inside._replace(x=end, room=(after - end, inf), side=1, otherwise=inside)
-        self.labels.append(
-            right._replace(x=start, room=(start - before, inf), side=-1, otherwise=right)
-        )
+        left = right._replace(x=start, room=(start - before, inf), side=-1, otherwise=right)
+        self.labels.append(left)
 
     def completion(self, cells: Iterable[tuple[int, int]], bold: bool = False) -> None:
         """Tick and number C(i, j) for each (i, j), counted from 1."""
         for i, j in cells:
             x, y = self.s.leave[j - 1][i - 1], self.y[self.s.plant.units[i - 1]]
             self.lines.append(([(x, y - HALF), (x, y + HALF)], INK, 3 if bold else 1.4))
-            label = Label(
-                (num(round(x, 2)),), x, y - HALF - 0.18, scale=0.85, bold=bold, backing=PAPER
-            )
+            texts = (num(round(x, 2)),)
+            label = Label(texts, x, y - HALF - 0.18, scale=0.85, bold=bold, backing=PAPER)
             self.labels.insert(1 if bold else len(self.labels), label)
 
     def chain(self, links: Iterable[Any]) -> None:
@@ -245,9 +231,8 @@ class Marks:
                 box = outline("", found.start, found.end, y - HALF - 0.1, y + HALF + 0.1)
                 self.lines.append(([*box, *box[:2]], RED, 2.6))
                 self.alarms.append(box)
-                self.labels.insert(
-                    1, Label(("✖",), found.end, y - HALF, colour=RED, scale=1.2, side=1)
-                )
+                cross = Label(("✖",), found.end, y - HALF, colour=RED, scale=1.2, side=1)
+                self.labels.insert(1, cross)
 
     def ghost(self, pinned: Schedule) -> None:
         """A second schedule, as a thin strip above each row."""

@@ -56,7 +56,6 @@ def download(what: Plant | Schedule | str | os.PathLike[str], name: str = WORKBO
     if name is WORKBOOK:
         name = own_name
     style = {"font_size": "19px"} if type_size() == LARGE else {}
-    manners = Manners(needs_kernel=False, layout=w.Layout(display="none"))
-    box = Described([w.HTML(link(name, data), style=style), manners])
+    box = Described([w.HTML(link(name, data), style=style), Manners(needs_kernel=False)])
     box.still = f"{RUN_ALL} to get a link that downloads {name}."
     return box

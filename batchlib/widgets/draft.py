@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from itertools import count
 
 from ..display.words import listed
 from ..plant import Plant, Tank
@@ -52,10 +53,8 @@ class Draft:
 
     def has_own_limits(self) -> bool:
         """Say whether any product's limit differs from that of its bank."""
-        for tank in self.tanks():
-            if any(tank.limits[p] != self.bank_limit[tank.after] for p in tank.takes):
-                return True
-        return False
+        given = [(tank.after, tank.limits[p]) for tank in self.tanks() for p in tank.takes]
+        return any(limit != self.bank_limit[unit] for unit, limit in given)
 
     def set_bank_limit(self, unit: str, limit: float) -> None:
         self.bank_limit[unit] = limit
@@ -95,7 +94,4 @@ class Draft:
 
     def _new_name(self) -> str:
         taken = {*self.start.units, *(tank.name for tank in self._tanks)}
-        n = 1
-        while f"S{n}" in taken:
-            n += 1
-        return f"S{n}"
+        return next(f"S{n}" for n in count(1) if f"S{n}" not in taken)

@@ -88,10 +88,7 @@ class LimitControls:
         for tank in self.draft.tanks():
             if tank.name == name:
                 tank.limits[product] = slider.value
-                if takes.value:
-                    tank.takes.add(product)
-                else:
-                    tank.takes.discard(product)
+                tank.takes = tank.takes | {product} if takes.value else tank.takes - {product}
         self.changed()
 
 

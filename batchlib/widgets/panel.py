@@ -27,6 +27,7 @@ class Manners(anywidget.AnyWidget):
 
     def __init__(self, **traits: Any) -> None:
         super().__init__(**traits)
+        self.layout.display = "none"
         self.id = self.model_id
         self.on_msg(lambda manners, *_: manners.send("Yes."))
 
@@ -42,7 +43,7 @@ class Panel(w.VBox):  # type: ignore[misc]
         set_class(self, "bl-large", type_size() == LARGE)
         # Its height is fixed, so that a long message never makes the chart jump.
         self.status = w.HTML(layout=w.Layout(height="46px", flex="1 1 0", overflow="auto"))
-        self.css = Manners(layout=w.Layout(display="none"))
+        self.css = Manners()
 
     def say(self, text: str, stale: bool = False) -> None:
         """Put words on the status line. If the chart is out of date, fade it."""

@@ -56,20 +56,20 @@ class PlantControls(w.VBox):  # type: ignore[misc]
 
     def _line(self, unit: str) -> list[w.Widget]:
         narrow = w.Layout(width="auto", min_width="0")
-        self.policies[unit] = w.Dropdown(
-            options=POLICIES, tooltip=f"Policy of {unit}", layout=narrow
-        )
-        watch(self.policies[unit], partial(self._set_policy, unit))
+        menu = w.Dropdown(options=POLICIES, tooltip=f"Policy of {unit}", layout=narrow)
+        self.policies[unit] = menu
+        watch(menu, partial(self._set_policy, unit))
         self.times[unit] = [w.FloatText(layout=narrow) for _ in self._products()]
         for column, box in enumerate(self.times[unit]):
             watch(box, partial(self._set_time, unit, column))
         line = [w.HTML(literal(unit)), self.policies[unit], *self.times[unit]]
         if unit == self.draft.start.units[-1]:
             return line
+        draft, changed = self.draft, self.changed
         self.tanks[unit] = TankCounter(
-            button("−", f"Remove a tank after {unit}", partial(self._remove_tank, unit)),
+            button("−", f"Remove a tank after {unit}", lambda: changed(draft.remove_tank(unit))),
             w.HTML(),
-            button("+", f"Add a tank after {unit}", partial(self._add_tank, unit)),
+            button("+", f"Add a tank after {unit}", lambda: changed(draft.add_tank(unit))),
         )
         return [*line, row(*self.tanks[unit], flex_flow="row")]
 
@@ -99,9 +99,3 @@ class PlantControls(w.VBox):  # type: ignore[misc]
     def _set_time(self, unit: str, column: int) -> None:
         self.draft.times[unit, self._products()[column]] = whole(self.times[unit][column].value)
         self.changed()
-
-    def _add_tank(self, unit: str) -> None:
-        self.changed(self.draft.add_tank(unit))
-
-    def _remove_tank(self, unit: str) -> None:
-        self.changed(self.draft.remove_tank(unit))

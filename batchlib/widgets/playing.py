@@ -123,16 +123,10 @@ class Player(Panel):
         if kind == ".gif":
             data = gif(play, super().still(), lettering(self.schedule.plant))
         elif kind in (".html", ".htm"):
-            data = (
-                Template(script("player.html"))
-                .substitute(
-                    title=escape(self.picture.tooltip),
-                    css=script("player.css"),
-                    script=script("player.js"),
-                    play=json.dumps(play).replace("<", r"\u003c"),  # No name can end the script.
-                )
-                .encode()
-            )
+            parts = {"css": script("player.css"), "script": script("player.js")}
+            parts["title"] = escape(self.picture.tooltip)
+            parts["play"] = json.dumps(play).replace("<", r"\u003c")  # No name can end the script.
+            data = Template(script("player.html")).substitute(parts).encode()
         else:
             raise PlantError(f"Cannot write {path}. End the name in .html or .gif.")
         save(data, path)

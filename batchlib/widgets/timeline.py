@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from itertools import groupby
 from typing import Any
 
 from matplotlib.colors import to_hex
@@ -70,14 +71,11 @@ class Story:
         self.onward: dict[Interval, str] = {}
         self.since: dict[Interval, float] = {}  # when its stay began
         self.freed: set[tuple[str, float]] = set()  # when each vessel is emptied, or set up
-        stays: list[list[Interval]] = []
         for step in s.activities:
-            if step.activity == "transfer in":
-                stays.append([])
-            if step.activity != "set-up":
-                stays[-1].append(step)
             if step.activity in ("set-up", "transfer out"):
                 self.freed.add((step.equipment, tidy(step.end)))
+        moves = [step for step in s.activities if step.activity != "set-up"]
+        stays = [list(stay) for _, stay in groupby(moves, lambda a: (a.equipment, a.position))]
         for n, stay in enumerate(stays):
             place = stay[0].equipment
             for step in stay:
@@ -136,11 +134,8 @@ class Story:
         if onward is None or onward == store(self.plant, i):
             return "it leaves later than necessary"
         if onward in self.plant.limits:
-            limit = self.limit(onward, step.product)
-            emptied = (
-                s.enter[step.position - 1][i + 1]
-                + self.plant.a[i + 1][self.plant.position[step.product]]
-            )
+            limit, p = self.limit(onward, step.product), self.plant.position[step.product]
+            emptied = s.enter[step.position - 1][i + 1] + self.plant.a[i + 1][p]
             if same(emptied - step.end, limit):
                 return f"it may stay in {onward} only {num(limit)}"
             return f"{onward} is not free"

@@ -102,13 +102,11 @@ class Uploader(Described):
         self.button.observe(self._receive, "value")
         self.options = {}
         for name, options in MENUS.items():
-            self.options[name] = labelled(
-                w.Dropdown, name, options=[("from the file", ""), *options]
-            )
+            options = [("from the file", ""), *options]
+            self.options[name] = labelled(w.Dropdown, name, options=options)
             watch(self.options[name], self._read)
-        self.instance, self.skip, self.keep = (
-            labelled(w.Dropdown, name) for name in ("instance", "skip", "keep")
-        )
+        self.instance = labelled(w.Dropdown, "instance")
+        self.skip, self.keep = labelled(w.Dropdown, "skip"), labelled(w.Dropdown, "keep")
         watch(self.instance, self._read)
         watch(self.skip, lambda: self._move(self.skip.value, self._keep, self._skip))
         watch(self.keep, lambda: self._move(self.keep.value, self._skip, self._keep))
@@ -117,11 +115,10 @@ class Uploader(Described):
         self._offers = row()
         self.question = SideQuestion(self.options["rows"])
         controls = row(self.button, *self.options.values())
-        manners = Manners(layout=w.Layout(display="none"))
         said = self.question, self._offers, self.message
         self._sized = controls, *said  # The explorer has a switch of its own.
         self._fit_type()
-        super().__init__([manners, controls, *said, self.tables, self._slot])
+        super().__init__([Manners(), controls, *said, self.tables, self._slot])
 
     def _fit_type(self) -> None:
         for part in self._sized:
@@ -185,10 +182,8 @@ class Uploader(Described):
             put(self.instance, options=[("choose…", 0), *numbered], value=chosen or 0)
             menus.append(self.instance)
         lines = [name for name in [*found.lines, *self._keep] if name not in found.left_out]
-        for menu, verb, names in (
-            (self.skip, "leave out…", lines),
-            (self.keep, "put back…", [*found.left_out, *self._skip]),
-        ):
+        back = [*found.left_out, *self._skip]
+        for menu, verb, names in (self.skip, "leave out…", lines), (self.keep, "put back…", back):
             if names:
                 options = [(name, name) for name in dict.fromkeys(names)]
                 put(menu, options=[(verb, ""), *options], value="")
