@@ -127,3 +127,10 @@ def test_the_lessons_that_students_have_saved_find_their_hints():
     wrong = {"five batches": 120, "AAB": 30, "AAABB": 40, "eight stays": 2, "tour": 41}
     for exercise, answer in wrong.items():
         assert SLIPS[exercise][answer] in bl.check.value(answer, 0, slips=SLIPS[exercise]).text
+
+
+def test_a_renamed_helper_keeps_its_name_of_548396c():
+    from batchlib.course.marking.carrying import slips_in
+
+    s = bl.schedule(bl.Plant([[2, 3], [6, 2]]))  # C is 2 and 8 for P1, and 8 and 10 for P2.
+    assert slips_in({(1, 1): 2, (2, 1): 9, (1, 2): 9, (2, 2): 11}, s) == [(2, 1)]

@@ -174,12 +174,8 @@ def times(
     missing = [cell for cell in every if cell in needed and cell not in given]
     wrong_steps = wrong_steps_in(given, s)
     marked = MarkedTimes(given, s, wrong_steps, is_table)
-    if (
-        wrong_steps
-        and wrong_steps[0] not in asked
-        and wrong_steps[0][::-1] in missing
-        and not is_table
-    ):
+    is_unasked = wrong_steps and wrong_steps[0] not in asked and not is_table
+    if is_unasked and wrong_steps[0][::-1] in missing:
         words = f"{named(wrong_steps[:1])} was not asked for. Write unit first, then batch."
         return Feedback(False, words, marked=marked)
     if wrong_steps:
@@ -239,13 +235,11 @@ def function(mine: Any, cases: Mapping[tuple[Any, ...], float]) -> Feedback:
             return ""
         return f"{_case(mine, args)} gives {num(got)}, and should give {num(wanted)}."
 
+    def wrong_makespan(plant: Plant) -> str:
+        return fault((plant,), verdicts.key(plant).makespan)
+
     if plants := _makespan_cases(cases):  # Then the result is known for smaller plants too.
-        verdict = verdicts.first_fault(
-            mine,
-            plants,
-            lambda plant: fault((plant,), verdicts.key(plant).makespan),
-            partial(smallest, plants),
-        )
+        verdict = verdicts.first_fault(mine, plants, wrong_makespan, partial(smallest, plants))
         if verdict is not None:
             return verdict
     else:
@@ -398,9 +392,8 @@ def _not_yet(marked: MarkedTimes) -> Feedback:
     given, s, wrong_steps = marked.given, marked.s, marked.wrong_steps
     found = mistakes.recognised(given, s)
     if marked.is_table and not found and seems_turned(given, s, wrong_steps):
-        return Feedback(
-            False, f"Your table seems to have its rows and columns swapped. {answers.LAYOUT}"
-        )
+        words = f"Your table seems to have its rows and columns swapped. {answers.LAYOUT}"
+        return Feedback(False, words)
     lines = mistakes.in_sentences(found)
     latest = max(found.values(), key=partial(hints.first_wrong_batch, s), default=None)
     lines += hints.by_hand(given, s, wrong_steps, latest)

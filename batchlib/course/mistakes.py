@@ -5,12 +5,14 @@ A mistake is a function that yields tables of C: more than one if it can be made
 
 import math
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from typing import NamedTuple
 
 from .. import paper
 from ..common import common_tanks
 from ..inputs.errors import PlantError
 from ..inputs.grids import Checked, Grid
+from ..numeric.rounding import tidy
 from ..plant import Plant, Tank
 from ..result import Schedule
 from ..sweeps import schedule
@@ -108,9 +110,8 @@ def late_setup(s: Schedule) -> Iterator[Grid]:
 
 def end_of_emptying(s: Schedule) -> Iterator[Grid]:
     a = paper.symbols(s.plant, s.order).a
-    yield tuple(
-        tuple(C + a[i, j] for i, C in enumerate(row, 1)) for j, row in enumerate(s.leave, 1)
-    )
+    batches = enumerate(s.leave, 1)
+    yield tuple(tuple(C + a[i, j] for i, C in enumerate(row, 1)) for j, row in batches)
 
 
 def one_transfer(s: Schedule) -> Iterator[Grid]:
@@ -136,18 +137,6 @@ def one_transfer(s: Schedule) -> Iterator[Grid]:
     yield from x.run()
 
 
-def limit_ignored(s: Schedule) -> Iterator[Grid]:
-    return _longer_limits(s, math.inf, 0)
-
-
-def limit_on_idle_time(s: Schedule) -> Iterator[Grid]:
-    return _longer_limits(s, 0, 2)
-
-
-def limit_without_emptying(s: Schedule) -> Iterator[Grid]:
-    return _longer_limits(s, 0, 1)
-
-
 def _longer_limits(s: Schedule, time: float, transfers: int) -> Iterator[Grid]:
     """Add to the limits of every bank; or, of the paper's two banks, to one alone."""
     gaps = [i for i, bank in enumerate(s.plant.banks, 1) if bank]
@@ -158,6 +147,11 @@ def _longer_limits(s: Schedule, time: float, transfers: int) -> Iterator[Grid]:
                 for j in limits:
                     limits[j] += time + transfers * x.a[x.gap[tank], j]
         yield from x.run()
+
+
+limit_ignored = partial(_longer_limits, time=math.inf, transfers=0)
+limit_on_idle_time = partial(_longer_limits, time=0, transfers=2)
+limit_without_emptying = partial(_longer_limits, time=0, transfers=1)
 
 
 def zw_holds(s: Schedule) -> Iterator[Grid]:
@@ -215,6 +209,15 @@ KNOWN_MISTAKES = {
         "That is not allowed, so the batch must start later (lesson 01).",
     ),
 }
+
+
+def mistaken_times(s: Schedule) -> dict[str, Grid]:
+    """For each known mistake that changes a schedule, its table of C, indexed like `s.leave`."""
+    right, found = times_of(s.leave), {}
+    for name, mistake in KNOWN_MISTAKES.items():
+        if wrong := [table for table in mistake.tables(s) if not agree(right, table)]:
+            found[name] = tuple(tuple(map(tidy, row)) for row in wrong[0])
+    return found
 
 
 def are_told_apart(s: Schedule) -> bool:

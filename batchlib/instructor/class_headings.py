@@ -85,9 +85,8 @@ def shown(headings: Sequence[str]) -> str:
 
 def _with_named(row: list[str], named: dict[str, str]) -> list[tuple[str, int]]:
     """A row's headings, if it has all the named ones. They replace the usual ones of their sort."""
-    found = [
-        (k, c) for k in named for c, text in enumerate(row) if keyword(text) == keyword(named[k])
-    ]
+    words = list(enumerate(map(keyword, row)))
+    found = [(kind, c) for kind in named for c, word in words if word == keyword(named[kind])]
     if dict(found).keys() != named.keys():
         return []
     replaced = ["SIS ID", "ID"] if "ID" in named else []

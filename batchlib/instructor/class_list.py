@@ -246,9 +246,8 @@ def _ids(people: People, given: ClassRows, columns: dict[str, int]) -> tuple[str
             ids[r] = re.sub(r"""^="(.*)"$|^'(.*)""", r"\1\2", cells[kind])  # Excel's "is text"
             if kind in STAND_INS:
                 ids[r] = ids[r].removeprefix("#")  # Brightspace's
-            if ids[r] and isinstance(given[r][columns[kind]], Number):
-                numbers.append(r)
-            elif re.fullmatch(r"\d[.,]\d+E\+\d+", ids[r]):
+            is_a_number = ids[r] and isinstance(given[r][columns[kind]], Number)
+            if is_a_number or re.fullmatch(r"\d[.,]\d+E\+\d+", ids[r]):
                 numbers.append(r)
         if kind in STAND_INS:
             fit = {text for text in ids.values() if 0 < len(text) <= LONGEST_NAME}

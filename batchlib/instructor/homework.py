@@ -4,7 +4,6 @@ import io
 import os
 import re
 import warnings
-import zipfile
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -25,7 +24,7 @@ from ..plant import Plant
 from .class_list import LONGEST_NAME, Student, file_names, read_class
 from .grading.answer_book import blank_bytes
 from .grading.key_book import ClassKey, key_bytes, key_changes
-from .keeping import NOT_FOR_THE_WEB, save_private
+from .keeping import NOT_FOR_THE_WEB, private_zip, save_private
 from .pages.key import key_page
 from .pages.problem import Problem, problem_of
 from .pages.question import question_page
@@ -152,25 +151,19 @@ def _caution(structure: str | Plant, students: Any, title: str, seed: str | int 
 
 def _pdfs(problems: dict[Student, Problem], title: str, exam: bool) -> tuple[bytes, bytes, bytes]:
     """The sheets, the key, and a zip with each student's sheet alone."""
-    sheets, key, each, progress = io.BytesIO(), io.BytesIO(), io.BytesIO(), ProgressLine()
+    sheets, key, each, progress = io.BytesIO(), io.BytesIO(), {}, ProgressLine()
     # A notebook's own style is not for print. As type 42, a font with CFF outlines would be
     # mislabelled, and some readers would draw nothing.
     plain = matplotlib.style.context(["default", {"pdf.fonttype": 3}])
     about = {"Keywords": NOT_FOR_THE_WEB}
-    with (
-        plain,
-        PdfPages(sheets, metadata=about) as questions,
-        PdfPages(key, metadata=about) as answers,
-        zipfile.ZipFile(each, "w", zipfile.ZIP_DEFLATED) as archive,
-    ):
-        archive.comment = NOT_FOR_THE_WEB.encode()
+    with plain, PdfPages(sheets, metadata=about) as asked, PdfPages(key, metadata=about) as answers:
         for n, (student, name) in enumerate(file_names(problems).items(), 1):
             problem, alone = problems[student], io.BytesIO()
             page = question_page(problem, str(student), title, "ID" if student.id else "name", exam)
-            questions.savefig(page)
+            asked.savefig(page)
             page.savefig(alone, format="pdf", metadata=about)
-            archive.writestr(f"{name}-sheet.pdf", alone.getvalue())
+            each[f"{name}-sheet.pdf"] = alone.getvalue()
             answers.savefig(key_page(problem, str(student), title))
             progress.show(f"Drawing homework: {n} of {len(problems)} students.")
     progress.close()
-    return sheets.getvalue(), key.getvalue(), each.getvalue()
+    return sheets.getvalue(), key.getvalue(), private_zip(each)

@@ -40,6 +40,16 @@ def save_private(folder: Path, files: dict[Path, bytes], changes: Callable[[], C
     warnings.warn("\n".join(lines), stacklevel=3)
 
 
+def private_zip(files: dict[str, bytes]) -> bytes:
+    """A zip that is marked as private, so that publishing holds it back wherever it lies."""
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.comment = NOT_FOR_THE_WEB.encode()
+        for name, content in files.items():
+            archive.writestr(name, content)
+    return data.getvalue()
+
+
 def _content(data: bytes) -> object:
     """What a file holds, without the time at which it was made."""
     with suppress(Exception), zipfile.ZipFile(io.BytesIO(data)) as archive:  # if it is a sound zip

@@ -12,9 +12,7 @@ from plants import plants
 from student import across, worked
 
 import batchlib as bl
-from batchlib.course.marking.answers import agree, times_of
-from batchlib.course.mistakes import KNOWN_MISTAKES
-from batchlib.numeric.rounding import tidy
+from batchlib.course.mistakes import mistaken_times
 
 FEW = settings(max_examples=settings().max_examples // 5)
 LESSONS = {
@@ -29,17 +27,6 @@ LESSONS = {
     "ZW holds": "01",
 }
 ONE_WAY = {"no set-up", "end of emptying", "one transfer", "ZW holds"}  # of making the mistake
-
-
-def mistaken_times(s):
-    """For each known mistake that changes a schedule, its table of C, indexed like `s.leave`."""
-    right, found = times_of(s.leave), {}
-    for name, mistake in KNOWN_MISTAKES.items():
-        for table in mistake.tables(s):
-            if not agree(right, table):
-                found[name] = tuple(tuple(map(tidy, row)) for row in table)
-                break
-    return found
 
 
 def alike(one, other):

@@ -447,3 +447,17 @@ def test_git_sees_the_instructors_files_and_none_of_ours(work, mark, need_progra
     assert text.startswith(b"*.log\r\n/key.pdf\n# Written by batchlib: private\n/")
     assert text.count(b"\n/key.pdf\n") == 2 and text.endswith(b"\n\n") and b"0071" not in text
     assert b"\n/feedback/\n" in Path("new/marks/.gitignore").read_bytes()
+
+
+def test_a_folder_that_cannot_be_opened_is_named_among_the_problems(tmp_path):
+    made, scandir = set_homework(tmp_path / "hw"), os.scandir
+    (tmp_path / "in" / "locked").mkdir(parents=True)
+
+    def refusing(path):
+        if Path(path).name == "locked":
+            raise PermissionError(13, "Permission denied", path)
+        return scandir(path)
+
+    with mock.patch("os.scandir", refusing):
+        marked = bl.mark(made.spreadsheet, tmp_path / "in")
+    assert marked.problems == {"locked": "this is a link, or a folder that cannot be opened."}

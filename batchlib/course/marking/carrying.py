@@ -155,6 +155,9 @@ def wrong_steps_in(given: Given, s: Schedule) -> list[Subscript]:
     return min(filter(None, found), key=len, default=wrong)
 
 
+slips_in = wrong_steps_in  # its released name
+
+
 def seems_turned(given: Given, s: Schedule, wrong_steps: list[Subscript]) -> bool:
     """A square table fits either way round, so only its numbers can tell which was meant."""
     if len(s.plant.units) != len(s.order):

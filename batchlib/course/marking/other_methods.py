@@ -15,9 +15,14 @@ from ...worksheet.notation import Symbols
 from .answers import Given, Subscript, cells, differing
 
 
+def structure_of(plant: Plant) -> str:
+    """The plant's policies in flow order, such as "ZW-NIS"."""
+    return "-".join(policy for policy, _ in groupby(plant.policy))
+
+
 def by_the_paper(plant: Plant, order: Order = None) -> Schedule | None:
     """The paper's schedule, if it has equations for the plant."""
-    name = "_".join(policy.lower() for policy, _ in groupby(plant.policy))  # such as zw_nis
+    name = structure_of(plant).lower().replace("-", "_")
     equations: Callable[..., Schedule] | None = getattr(paper, name, None)
     try:
         return equations(plant, order) if equations else None
@@ -26,26 +31,32 @@ def by_the_paper(plant: Plant, order: Order = None) -> Schedule | None:
 
 
 def after_the_paper(given: Given, s: Schedule) -> list[Subscript]:
-    """Each of the paper's terms counts from one C, and some add d. Put the reader's own there."""
-    assert s.working
+    """The wrong steps, if the reader worked from the paper's equations."""
     right, mine = paper.symbols(s.plant, s.order), paper.symbols(s.plant, s.order)
     follows = []
     for j, row in enumerate(s.leave, 1):
         more_delay = _excess(s.plant, mine, j) - _excess(s.plant, right, j)
         times = []
         for i, time in enumerate(row, 1):
-            terms = []
-            for term in s.working[i, j].terms:
-                value, source = float(term.sum), term.sum.source
-                if source:
-                    value += mine.C[source] - right.C[source]
-                if any(part.symbol == "d" for part in term.sum.parts):
-                    value += more_delay
-                terms.append(value)
-            times.append(max(terms))
-            right.C[i, j], mine.C[i, j] = time, given.get((i, j), max(terms))
+            times.append(by_its_equation(s, (i, j), mine.C, more_delay))
+            right.C[i, j], mine.C[i, j] = time, given.get((i, j), times[-1])
         follows.append(tuple(times))
     return _neither(given, s, follows)
+
+
+def by_its_equation(s: Schedule, cell: Subscript, own: Given, more_delay: float) -> float:
+    """Each of the paper's terms counts from one C, and some add d. Put the reader's own there."""
+    assert s.working
+    terms = []
+    for term in s.working[cell].terms:
+        value = float(term.sum)
+        if term.sum.source:
+            i, j = term.sum.source
+            value += own[i, j] - s.leave[j - 1][i - 1]
+        if any(part.symbol == "d" for part in term.sum.parts):
+            value += more_delay
+        terms.append(value)
+    return max(terms)
 
 
 def _excess(plant: Plant, x: Symbols, j: int) -> float:
@@ -58,9 +69,7 @@ class ReadersLine(Line):
     """A line with common tanks, on which each move is timed from the reader's earlier times."""
 
     given: Given
-    wrong_steps: list[
-        Subscript
-    ]  # A batch is taken to finish then, which may change who gets a tank.
+    wrong_steps: list[Subscript]  # The batch finishes at such a time, and may then claim a tank.
 
     def finished(self, j: int, i: int) -> float:
         enter = self.enter[j][i]

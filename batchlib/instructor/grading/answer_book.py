@@ -61,9 +61,8 @@ def asked(problem: Problem) -> dict[Place, float]:
 
 def read_heading(book: Book) -> Heading:
     """Each value stands to the right of its label."""
-    if {"ID", "name", "makespan"} <= {
-        c.value for r in book.sheets.get("key", []) for c in r.values()
-    }:
+    in_a_key = {cell.value for row in book.sheets.get("key", []) for cell in row.values()}
+    if {"ID", "name", "makespan"} <= in_a_key:
         raise PlantError("this is a key, and not a student's work.")
     found: dict[str, Any] = {}
     for rows in book.sheets.values():
@@ -122,9 +121,8 @@ def _tables(rows: Rows, problem: Problem) -> list[dict[Place, Cell]]:
                 continue  # It is the table of a larger plant.
             named = zip([*labels, "under"] if not down[len(wanted)] else labels, body, strict=False)
             columns = range(start, start + N + (not across[N]))
-            found.append(
-                {(i, c - start + 1): row[c] for i, row in named for c in columns if c in row}
-            )
+            cells = {(i, c - start + 1): row[c] for i, row in named for c in columns if c in row}
+            found.append(cells)
     return found
 
 

@@ -49,15 +49,12 @@ def _check_count(files: int, path: Path) -> None:
 
 def _folder(top: Path) -> Found:
     paths: list[Path] = []
-
-    def closed(error: OSError) -> None:
-        paths.append(Path(error.filename))
-
-    for folder, folders, files in os.walk(top, onerror=closed):
+    closed: list[OSError] = []
+    for folder, folders, files in os.walk(top, onerror=closed.append):
         paths += [Path(folder, name) for name in files]
         paths += [Path(folder, name) for name in folders if Path(folder, name).is_symlink()]
         _check_count(len(paths), top)
-    for path in sorted(paths):
+    for path in sorted(paths + [Path(error.filename) for error in closed]):
         name = path.relative_to(top).as_posix()
         if os.path.isfile(path):
             yield from _file(name, partial(path.open, "rb"))

@@ -1,11 +1,9 @@
 """A marked class: at a glance, as a table, and as files for the gradebook and the students."""
 
-import io
 import math
 import os
 import statistics
 import warnings
-import zipfile
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -18,7 +16,7 @@ from ...display.markup import CAUTION, GOOD, literal, notice
 from ...display.words import count, listed, num
 from ...files.writing import title_prefix
 from ..class_list import Student, file_names
-from ..keeping import NOT_FOR_THE_WEB, save_private
+from ..keeping import private_zip, save_private
 from .download import NOT_A_WORKBOOK, NOT_WORK
 from .feedback_page import feedback_page
 from .gradebooks import filled_in, gradebook_bytes, gradebook_changes
@@ -106,10 +104,8 @@ class MarkedClass:
                     row[part.title()] = round(earned, 2)
                 row |= {"Mistakes": " or ".join(work.mistakes), "File": file}
             rows.append(row)
-        parts = [part.title() for part in self.weights]
-        return pd.DataFrame(
-            rows, columns=["ID", "Name", "Score", *parts, "Mistakes", "Note", "File"]
-        )
+        columns = ["ID", "Name", "Score", *map(str.title, self.weights), "Mistakes", "Note", "File"]
+        return pd.DataFrame(rows, columns=columns)
 
     @property
     def mistakes(self) -> "pd.Series[int]":
@@ -130,17 +126,15 @@ class MarkedClass:
         Returns:
             The path of the CSV. Its `feedback` is the path of the zip.
         """
-        start, zipped = title_prefix(self.key.title), io.BytesIO()
+        start, zipped = title_prefix(self.key.title), {}
         gradebook, table = Saved(folder, f"{start}gradebook.csv"), gradebook_bytes(self.table)
         files = {Path(gradebook): table}
         files[Path(folder, f"{start}problems.txt")] = f"{self.problems}\n".encode("utf-8-sig")
-        with zipfile.ZipFile(zipped, "w", zipfile.ZIP_DEFLATED) as archive:
-            archive.comment = NOT_FOR_THE_WEB.encode()
-            for student, name in file_names(self.key.problems).items():
-                page, name = self._page(student).encode(), f"{name}-feedback.html"
-                files[Path(folder, f"{start}feedback", name)] = page
-                archive.writestr(self._return_address(student) + name, page)
-        files[gradebook.feedback] = zipped.getvalue()
+        for student, name in file_names(self.key.problems).items():
+            page, name = self._page(student).encode(), f"{name}-feedback.html"
+            files[Path(folder, f"{start}feedback", name)] = page
+            zipped[self._return_address(student) + name] = page
+        files[gradebook.feedback] = private_zip(zipped)
         save_private(Path(folder), files, lambda: gradebook_changes(gradebook, table, self.key))
         return gradebook
 
@@ -253,10 +247,8 @@ class MarkedClass:
             lines = [f"{listed(who, MOST_NAMED, '; ')}: {note}" for note, who in noted.items()]
             found["Marked, but worth a look"] = lines
         if self.problems:
-            lines = self.problems.lines(2)
-            heading = (
-                f"{count(len(self.problems), 'file')} not marked; .problems has the whole list"
-            )
+            lines, files = self.problems.lines(2), count(len(self.problems), "file")
+            heading = f"{files} not marked; .problems has the whole list"
             found[heading] = lines[:MOST_NAMED] + ["…"] * (len(lines) > MOST_NAMED)
         return found
 
@@ -274,9 +266,8 @@ class MarkedClass:
         html += f'<div style="display:flex;flex-wrap:wrap;gap:0 3em;margin:0.6em 0">{charts}</div>'
         for heading, lines in self._to_look_at().items():
             items = "".join(f"<div>{literal(line)}</div>" for line in lines)
-            html += (
-                f'<div style="margin:0.5em 0">{notice(f"<b>{heading}</b>{items}", CAUTION)}</div>'
-            )
+            box = notice(f"<b>{heading}</b>{items}", CAUTION)
+            html += f'<div style="margin:0.5em 0">{box}</div>'
         return html
 
 

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Mapping
-from numbers import Real
 from typing import Any, NamedTuple
 
+from ...course.feedback import is_number
 from ...course.marking.answers import cells, differing
 from ...course.mistakes import recognised
 from ...display.words import listed, num
@@ -83,11 +83,7 @@ def checked_weights(given: Any) -> dict[str, float]:
         raise PlantError('weights must be a dict such as {"times": 4, "delays": 3, "waits": 3}.')
     weights: dict[str, Any] = WEIGHTS | dict(given or {})
     for part, weight in weights.items():
-        if (
-            isinstance(weight, bool)
-            or not isinstance(weight, Real)
-            or not 0 <= float(weight) < math.inf
-        ):
+        if not is_number(weight) or not 0 <= weight < math.inf:
             raise PlantError(f"The weight of {part!r} is {weight!r}. Give a number, 0 or more.")
     if not any(weights.values()):
         raise PlantError("Every weight is 0. Give some points to one part at least.")

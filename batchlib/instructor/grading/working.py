@@ -7,6 +7,7 @@ After a mistake the two can differ, and then both count.
 from ... import paper
 from ...course.marking.answers import Given, Subscript, cells
 from ...course.marking.carrying import Attempt, BatchSteps, batch_by_batch
+from ...course.marking.other_methods import by_its_equation
 from ...delays.measures import Delay
 from ...numeric.rounding import tidy
 from ..pages.problem import Problem
@@ -91,15 +92,5 @@ class Followed:
             self.short_waits[f"{self.s.batches[j - 1]} on {unit}"] = short[unit]
 
     def _by_the_equations(self, cell: Subscript, error_in_d: float) -> list[float]:
-        """What a C may be. Each of the paper's terms counts from one C, and some add d."""
-        if not self.s.working:
-            return []
-        terms = []
-        for term in self.s.working[cell].terms:
-            value, source = float(term.sum), term.sum.source
-            if source and source in self.right:
-                value += self.x.C[source] - self.right[source]
-            if any(part.symbol == "d" for part in term.sum.parts):
-                value += error_in_d
-            terms.append(value)
-        return [max(terms)]
+        """What a C may be by the paper's equations, if it has any for this plant."""
+        return [by_its_equation(self.s, cell, self.x.C, error_in_d)] if self.s.working else []

@@ -6,6 +6,7 @@ from ...charts.rows import rows
 from ...delays.measures import Delay
 from ...display.words import num
 from ...numeric.tolerance import same
+from ...reasons.conditions import Conditions
 from ...result import Schedule
 from .page import FOOT, Entry, Page, Worked
 from .problem import Problem, limited
@@ -68,7 +69,7 @@ def delay_entry(s: Schedule, delay: Delay, name: str) -> Entry:
         return Worked(f"{n['d*']} + {n['reach']} − {n['clear']} − {num(setup[last, j])}", n["d**"])
     if not limited(delay):
         return "no limit, so no δ"
-    here, there = (num(s.leave[j - 2][i - 1] + a[i, j - 1] + setup[i, j]) for i in (last, last + 1))
+    here, there = (num(Conditions(s, j).unit_ready(i).sum) for i in (last, last + 1))
     begins = f"{here} + {n['d**']} + {num(a[last - 1, j])} + {num(t[last, j])}"
     ready = f"{s.plant.units[last]} is ready at {there}, and {s.plant.units[last - 1]} at {here}"
     return Worked(

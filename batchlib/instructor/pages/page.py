@@ -137,9 +137,8 @@ class Page(Figure):
                     high = max(high, self._worked(cell, start + 0.04, width - 0.08))
             for cell, start, width in zip(row, edges, widths, strict=False):
                 if isinstance(cell, str):
-                    self.write(
-                        start + width / 2, self.top + high / 2, cell, BODY, "center", room=width
-                    )
+                    x, y = start + width / 2, self.top + high / 2
+                    self.write(x, y, cell, BODY, "center", room=width)
             self.top += high
         self.rule((left, edges[-1]), (self.top, self.top))
         for x in edges:

@@ -1,13 +1,11 @@
 """What a sheet asks about a plant, and the answers."""
 
-from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
-from ...course.examples import POLICY, method
+from ...course.marking.other_methods import by_the_paper, structure_of
 from ...delays.measures import Delay, delays
-from ...inputs.errors import PlantError
 from ...numeric.rounding import tidy
 from ...numeric.tolerance import EPS
 from ...plant import Plant
@@ -46,14 +44,11 @@ class Problem(NamedTuple):
 
 def problem_of(plant: Plant) -> Problem:
     """Ask for the paper's working only where it leads to the right schedule."""
-    right = schedule(plant)
-    for structure in POLICY:
-        with suppress(PlantError):  # The plant is of another structure.
-            s = method(structure)(plant)
-            times, right_times = [s.enter, s.leave], [right.enter, right.leave]
-            if s.via == right.via and np.allclose(times, right_times, rtol=0, atol=EPS):
-                found = {b: delay for b in s.batches for delay in delays(s, b).sections}
-                return Problem(s, structure, found)
+    right, s = schedule(plant), by_the_paper(plant)
+    if s and s.via == right.via:
+        if np.allclose([s.enter, s.leave], [right.enter, right.leave], rtol=0, atol=EPS):
+            found = {batch: delay for batch in s.batches for delay in delays(s, batch).sections}
+            return Problem(s, structure_of(plant), found)
     return Problem(right, "", {})
 
 

@@ -40,9 +40,8 @@ def question_page(
     blank = [[name, "–", *[""] * len(problem.delays)] for name in problem.delay_names]
     blank += [[f"C on {unit}", *[""] * len(s.batches)] for unit in plant.units]
     lines = len(blank) + len(rows(plant))
-    page.need(
-        FOOT - page.top - 0.55 >= 0.18 * lines, "the table and the chart that are to be filled in"
-    )
+    room = FOOT - page.top - 0.55
+    page.need(room >= 0.18 * lines, "the table and the chart that are to be filled in")
     if not exam:
         page.paragraph(
             f"3. Type your {known_by} and this table into the class's answers.xlsx. Save it, and "
@@ -132,9 +131,8 @@ def _tasks(problem: Problem, exam: bool) -> list[str]:
 
 def _grid(page: Page, makespan: float, pitch: float) -> None:
     """An empty chart, which ends at a round time some way past the makespan."""
-    step = next(
-        k * 10.0**n for n in range(-3, 16) for k in (1, 2, 5) if makespan < 125 * k * 10.0**n
-    )
+    round_steps = (k * 10.0**n for n in range(-3, 16) for k in (1, 2, 5))
+    step = next(step for step in round_steps if makespan < 125 * step)
     if all(time == int(time) for row in (*page.plant.t, *page.plant.a) for time in row):
         step = max(step, 1)
     n = len(rows(page.plant))
