@@ -169,7 +169,6 @@ def claims(line: Line, entered: list[int], free: dict[str, float]) -> list[Claim
         if j >= 0 and line.leave[j][i] == math.inf:
             finished = round(line.finished(j, i), 9)
             for number, tank in enumerate(line.tanks_after(i)):
-                found.append(
-                    Claim(max(finished, round(free[tank], 9)), finished, j, number, tank, i)
-                )
+                start = max(finished, round(free[tank], 9))
+                found.append(Claim(start, finished, j, number, tank, i))
     return found

@@ -87,19 +87,14 @@ class Schedule:
         """The rows of `intervals`. Set-up, holding and storage are left out when they are 0."""
         rows = []
         last: dict[str, Interval] = {}  # the latest emptying of each unit and tank
-        position = self.plant.position
+        plant, position = self.plant, self.plant.position
         for j, (product, batch) in enumerate(zip(self.order, self.batches, strict=True)):
             for place, activity, start, end in self._journey(j):
-                if activity == "transfer in" and place in last:
-                    before = last[place]  # Set-up starts as soon as the batch before is out.
-                    setup = self.plant.setup_time(
-                        place, position[before.product], position[product]
-                    )
-                    ready = before.end + setup
-                    if not same(before.end, ready):
-                        rows.append(
-                            Interval(place, product, "set-up", before.end, ready, batch, j + 1)
-                        )
+                if activity == "transfer in" and place in last:  # Set-up starts once it is empty.
+                    out, before = last[place].end, last[place].product  # the batch before
+                    ready = out + plant.setup_time(place, position[before], position[product])
+                    if not same(out, ready):
+                        rows.append(Interval(place, product, "set-up", out, ready, batch, j + 1))
                 if activity in ("holding", "storage") and (end < start or same(start, end)):
                     continue
                 rows.append(Interval(place, product, activity, start, end, batch, j + 1))

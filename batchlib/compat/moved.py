@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Callable, Sequence
 from importlib import import_module
+from importlib.abc import Loader
 from importlib.machinery import ModuleSpec
 from importlib.util import find_spec
 from types import ModuleType
@@ -96,7 +97,7 @@ def _homes(old: str) -> list[ModuleType]:
     return [import_module(f"batchlib.{home}") for home in homes]
 
 
-class OldModules:
+class OldModules(Loader):
     """Python asks this last, when it has found no file for a module."""
 
     def find_spec(
@@ -104,11 +105,8 @@ class OldModules:
     ) -> ModuleSpec | None:
         package, _, module = name.partition(".")
         if package == "batchlib" and module in MOVED:
-            return ModuleSpec(name, self, is_package=not MOVED[module])  # type: ignore[arg-type]
+            return ModuleSpec(name, self, is_package=not MOVED[module])
         return None
-
-    def create_module(self, spec: ModuleSpec) -> None:
-        return None  # An ordinary, empty module will do.
 
     def exec_module(self, module: ModuleType) -> None:
         homes = _homes(module.__name__)

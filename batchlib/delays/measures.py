@@ -76,10 +76,8 @@ def delays(s: Schedule, batch: str | int) -> Delays:
         again = s.batches[s.order.index(product, j)]
         notes.append(f'This is the first batch of {product}. The next is called "{again}".')
     if j == 1:
-        notes.append(
-            f"There is no delay to draw: {who} comes first, so there is no batch before it."
-        )
-        return Delays(notes=tuple(notes))
+        first = f"There is no delay to draw: {who} comes first, so there is no batch before it."
+        return Delays(notes=(*notes, first))
     found = []
     for section in sections(s.plant):
         if reason := _not_described(s, j, section):

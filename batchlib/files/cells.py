@@ -182,9 +182,8 @@ def _by_openpyxl(data: bytes) -> Book:
             f"Every formula, as at {formulas[0][1].where}, has 0 for its saved result. If they "
             "were never worked out, open the workbook in a spreadsheet program and save it."
         )
-    return Book(
-        {title: [row for row in rows if row] for title, rows in sheets.items()}, "", warning
-    )
+    filled = {title: [row for row in rows if row] for title, rows in sheets.items()}
+    return Book(filled, warning=warning)
 
 
 def _load(data: bytes, results: bool) -> dict[str, Rows]:

@@ -33,9 +33,8 @@ class Choices:
                 raise PlantError(f"{name!r} could be {' or '.join(alike)}. Type it exactly.")
             return alike[0]
 
-        return replace(
-            self, skip=tuple(map(spelled, self.skip)), keep=tuple(map(spelled, self.keep))
-        )
+        skip, keep = tuple(map(spelled, self.skip)), tuple(map(spelled, self.keep))
+        return replace(self, skip=skip, keep=keep)
 
     def skips(self, heading: str) -> bool:
         return bool(heading) and heading in self.skip

@@ -183,12 +183,9 @@ def _could_name(column: list[Cell], choices: Choices) -> bool:
 def _heads_names(cell: Cell) -> bool:
     if cell.made_up:
         return False
-    unnamed = not clues.words(cell)  # as pandas leaves it, or "#"
-    return (
-        unnamed
-        or bool(clues.side_named(cell))
-        or clues.headed(cell, clues.ROW_NUMBERS + clues.NAMES)
-    )
+    if not clues.words(cell):  # as pandas leaves it, or "#"
+        return True
+    return bool(clues.side_named(cell)) or clues.headed(cell, clues.ROW_NUMBERS + clues.NAMES)
 
 
 def _is_text(column: list[Cell]) -> bool:

@@ -23,6 +23,7 @@ def times_only(
     for name in *choices.skip, *choices.keep:
         if name not in known:
             raise PlantError(f"no row or column is headed {name!r}. There are: {listed(known)}.")
+    sure = {*vouched, *filter(None, choices.keep)}  # These are times, whatever their names say.
     policies: list[Cell] = []
     known_units = len(found.time_units)
     for _ in "rows", "columns":
@@ -30,7 +31,7 @@ def times_only(
         for line in table[1:]:
             if not policies and _holds_policies(line):
                 policies = line
-            elif _is_times(line, choices, found, vouched):
+            elif _is_times(line, choices, found, sure):
                 kept.append(line)
         table = turned(kept)
     if len(table) < 2 or len(table[0]) < 2:
@@ -45,7 +46,7 @@ def times_only(
         columns = {cell.column for cell in table[0][1:]}
         policies = [policies[0], *(cell for cell in policies[1:] if cell.column in columns)]
     for lines in table, turned(table):
-        _doubts(lines[1:], choices, found, vouched)
+        _doubts(lines[1:], found, sure)
     rows, columns = {row[0].row for row in table[1:]}, {cell.column for cell in table[0][1:]}
     found.time_units[known_units:] = [  # A unit of time goes when its line does.
         (unit, cell)
@@ -53,11 +54,7 @@ def times_only(
         if cell.row in rows or cell.column in columns
     ]
     for cell in *table[0], *(row[0] for row in table[1:]):
-        if (
-            label(cell) not in vouched
-            and not choices.keeps(label(cell))
-            and (unit := clues.time_unit_in(cell))
-        ):
+        if label(cell) not in sure and (unit := clues.time_unit_in(cell)):
             found.time_units.append((unit, cell))
     left_out = set(found.left_out)
     found.lines = [name for name in found.lines if name not in left_out]
@@ -71,15 +68,13 @@ def _holds_policies(line: list[Cell]) -> bool:
     return clues.heads_policies(heading) or any(map(clues.policy, cells))
 
 
-def _is_times(
-    line: list[Cell], choices: Choices, found: Findings, vouched: Collection[str]
-) -> bool:
+def _is_times(line: list[Cell], choices: Choices, found: Findings, sure: set[str]) -> bool:
     heading, name = line[0], label(line[0])
     filled = [cell for cell in line[1:] if cell.value is not None]
     if choices.skips(name):
         found.left_out.append(name)
         return False
-    if name in vouched or choices.keeps(name):
+    if name in sure:
         return True
     if filled and all(clues.time_unit(str(cell.value)) for cell in filled):
         found.time_units += [(clues.time_unit(cell.value), cell) for cell in filled]
@@ -104,13 +99,13 @@ def leave_out(heading: Cell, kind: str, found: Findings) -> None:
     )
 
 
-def _doubts(lines: Table, choices: Choices, found: Findings, vouched: Collection[str]) -> None:
+def _doubts(lines: Table, found: Findings, sure: set[str]) -> None:
     """Point out a line that was read as times, but is unlike the others."""
     numbered = [bool(clues.side_numbered(line[0])) for line in lines]
     mostly_numbered = sum(numbered) >= max(2, len(lines) / 2)
     for line, is_numbered in zip(lines, numbered, strict=True):
         name = label(line[0])
-        if not name or name in vouched or choices.keeps(name):
+        if not name or name in sure:
             continue
         if kind := clues.not_times(line[0], surely=False):
             why = f"its name hints at {kind}"

@@ -239,9 +239,8 @@ def _policy(told: Policy, layout: Layout, found: Findings) -> tuple[str | Iterab
     if told is not None:
         return told, "as asked"
     if layout.policies:
-        return [
-            policy_name(cell.value or "", f"the policy at {cell.where}") for cell in layout.policies
-        ], "as the file says"
+        said = [policy_name(c.value or "", f"the policy at {c.where}") for c in layout.policies]
+        return said, "as the file says"
     if layout.benchmark:
         return "UIS", f"because the file is in {layout.benchmark}"
     if found.stray_policy:

@@ -48,10 +48,7 @@ def label(cell: Cell) -> str:
 
 def name(cell: Cell, kind: str, choices: Collection[str] | None = None) -> str:
     """Read a cell as a name. If there are choices it must be one, in any case that is unique."""
-    try:
-        text = values.name(label(cell), kind)
-    except PlantError as error:
-        raise PlantError(f"{cell.where}: {error}") from None
+    text = values.name(label(cell), kind, cell.where)
     return text if choices is None else values.typed(text, choices, kind, cell.where)
 
 

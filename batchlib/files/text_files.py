@@ -50,15 +50,12 @@ def _fully_delimited(text: str, delimiter: str) -> str:
 
 def _is_spaced(text: str, delimiter: str) -> bool:
     """Say whether most lines of numbers are still in need of cutting."""
-    lines = [
-        row for row in _split(text, delimiter) if re.search(r"\D\d+\s*$", ",".join(row).strip())
-    ]
-    uncut = 0
-    for row in lines:
-        whole_line = len(row) == 1 and len(row[0].split()) > 1
-        if whole_line or any(SPACED.search(cell) for cell in row[1:]):
-            uncut += 1
-    return uncut > len(lines) / 2
+    uncut = []  # for each line that ends in a number
+    for row in _split(text, delimiter):
+        if re.search(r"\D\d+\s*$", ",".join(row).strip()):
+            whole_line = len(row) == 1 and len(row[0].split()) > 1
+            uncut.append(whole_line or any(SPACED.search(cell) for cell in row[1:]))
+    return sum(uncut) > len(uncut) / 2
 
 
 def _split_at_spaces(text: str) -> Iterator[list[str]]:
@@ -99,14 +96,12 @@ def _numbers(text: str, delimiter: str) -> tuple[int, bool]:
 
 def decode(data: bytes, encoding: str | None) -> tuple[str, str]:
     """Give a file's text, and a warning if its code page was guessed."""
-    marks = {
-        codecs.BOM_UTF32_LE: "utf-32",
-        codecs.BOM_UTF32_BE: "utf-32",
-        codecs.BOM_UTF8: "utf-8",
-        codecs.BOM_UTF16_LE: "utf-16",
-        codecs.BOM_UTF16_BE: "utf-16",
-    }
-    encoding = next((name for mark, name in marks.items() if data.startswith(mark)), encoding)
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        encoding = "utf-32"
+    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encoding = "utf-16"
+    elif data.startswith(codecs.BOM_UTF8):
+        encoding = "utf-8"
     if not encoding and data.count(0) > len(data) / 5:
         encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
     try:

@@ -95,9 +95,8 @@ def check_time_units(cells: list[Cell], found: Findings) -> None:
             f"{cell.where} is in {unit} and {other_cell.where} is in {other}. "
             "Convert every time to one unit, and say the same one everywhere."
         )
-    plain = [
-        c for c in cells if clues.is_time(c) and not _unit_of(c) and clues.whole_number(c) != 0
-    ]
+    plain = [cell for cell in cells if clues.is_time(cell) and not _unit_of(cell)]
+    plain = [cell for cell in plain if clues.whole_number(cell) != 0]  # 0 is 0 in any unit.
     if marked and plain and not found.time_units:
         unit, cell = marked[0]
         found.warnings.append(

@@ -84,10 +84,9 @@ def grid(data: Any, rows: Sequence[str], columns: Sequence[str], what: str) -> G
     down = positions(table.index, rows, "row", what)
     across = positions(table.columns, columns, "column", what)
     cells = table.to_numpy(dtype=object)
-    return tuple(
-        tuple(
-            time(cells[r, c], f"{what}: the time in row {row}, column {column}")
-            for c, column in zip(across, columns, strict=True)
-        )
-        for r, row in zip(down, rows, strict=True)
-    )
+    times = []
+    for r, row in zip(down, rows, strict=True):
+        where = f"{what}: the time in row {row}, column"
+        given = zip(cells[r, across], columns, strict=True)
+        times.append(tuple(time(cell, f"{where} {column}") for cell, column in given))
+    return tuple(times)

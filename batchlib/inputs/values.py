@@ -47,24 +47,22 @@ def limit(value: Any, where: str) -> float:
     return time(value, where)
 
 
-def name(label: Any, kind: str) -> str:
+def name(label: Any, kind: str, where: str = "") -> str:
     """Return a label as a name: text, with no spaces round it."""
     if type(label) is str and label.isascii() and label.isalnum():  # as nearly all are
         return label
     text = unicodedata.normalize("NFC", str(label)).strip()
+    start = f"{where}: " if where else ""
     if not text or (pd.api.types.is_scalar(label) and pd.isna(label)):
-        raise PlantError(f"A {kind} has no name. Give each {kind} one.")
+        raise PlantError(f"{start}A {kind} has no name. Give each {kind} one.")
     if any(unicodedata.category(c) in ("Cc", "Cs") for c in text):
-        raise PlantError(f"The {kind} name {text!r} holds a control character. Retype it.")
+        raise PlantError(f"{start}The {kind} name {text!r} holds a control character. Retype it.")
     return text
 
 
 def names(labels: Iterable[Any], kind: str, where: str) -> tuple[str, ...]:
     """Return labels as names, each different from the others."""
-    try:
-        result = tuple(name(label, kind) for label in labels)
-    except PlantError as error:
-        raise PlantError(f"{where}: {error}") from None
+    result = tuple(name(label, kind, where) for label in labels)
     for text, times in Counter(result).items():
         if times > 1:
             raise PlantError(

@@ -210,9 +210,8 @@ class CommonConditions(Conditions):
         found = super().working(i)
         held = not same(max(term.sum for term in self.own(i)), self.C(i, self.j))
         if self.via[i]:
-            more = (
-                f"{self.who} goes into {self.via[i]}, because {self.units[i + 1]} is not ready yet."
-            )
+            unit = self.units[i + 1]
+            more = f"{self.who} goes into {self.via[i]}, because {unit} is not ready yet."
         elif not held:
             return found
         elif self.units[i] not in self.s.common.after:

@@ -73,15 +73,12 @@ class Explanation:
 
     def cards(self) -> str:
         """The same in HTML for a narrow column, without the chain and the smaller far terms."""
-        cards = [
-            notice(
-                f"{literal(t.words)}<br><small>{t.sum.symbols}</small><br>"
-                f"{t.sum.numbers} = <b>{num(t.value)} {self._mark(t)}</b>",
-                GOOD if t is self.winner else "#bbbbbb",
-            )
-            for t in self.terms
-            if not t.far or t is self.winner
-        ]
+        cards = []
+        for t in self.terms:
+            if not t.far or t is self.winner:
+                html = f"{literal(t.words)}<br><small>{t.sum.symbols}</small><br>"
+                html += f"{t.sum.numbers} = <b>{num(t.value)} {self._mark(t)}</b>"
+                cards.append(notice(html, GOOD if t is self.winner else "#bbbbbb"))
         parts = [f"<b>{literal(self.heading)}</b>", *cards, literal(self.sentence)]
         return "".join(f'<div style="margin-bottom:0.4em">{part}</div>' for part in parts)
 

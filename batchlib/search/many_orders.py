@@ -84,9 +84,7 @@ class Sweeper:
 
     def _sweep(self, orders: Orders) -> Times:
         plant, width, last = self.plant, len(orders), len(self.plant.units) - 1
-        direct = [
-            not bank and how != "UIS" for bank, how in zip(plant.banks, plant.policy, strict=True)
-        ]
+        direct = [not plant.banks[i] and plant.policy[i] != "UIS" for i in range(last)]
         ready, leave = np.zeros((2, last + 1, width))
         emptied = {tank: np.zeros(width) for tank in plant.limits}
         held = {tank: np.full(width, -1) for tank in plant.limits}  # -1: nothing yet

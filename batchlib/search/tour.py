@@ -40,16 +40,10 @@ def tours(sweep: Sweeper, batches: Orders, rounds: int) -> Iterator[Tour]:
         LinearConstraint(kron(one_each, every), visits, visits),  # Leave each stop so often,
         LinearConstraint(kron(every, one_each), visits, visits),  # and come to it so often.
     ]
-    most = np.minimum.outer(visits, visits) - np.eye(n)
+    bounds = 0, (np.minimum.outer(visits, visits) - np.eye(n)).ravel()
     options = {"mip_rel_gap": 0, "node_limit": MOST_NODES}
     for _ in range(rounds):
-        found = milp(
-            cost.ravel(),
-            integrality=1,
-            bounds=(0, most.ravel()),
-            constraints=rules,
-            options=options,
-        )
+        found = milp(cost.ravel(), integrality=1, bounds=bounds, constraints=rules, options=options)
         if found.x is None:
             return
         changes = found.x.round().astype(int).reshape(n, n)

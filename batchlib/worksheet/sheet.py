@@ -14,13 +14,13 @@ from ..reasons.terms import Term, Working
 from ..result import Schedule
 from .notation import SymbolValues, symbols
 
-# A letter for each unit's policy, and | for a bank of tanks.
+# A letter for each unit's policy, and t for a bank of tanks.
 SHAPES = {
     "ZW": ("Z+", "only ZW units and no tanks"),
     "NIS": ("N+", "only NIS units and no tanks"),
-    "ZW-NIS": (r"ZZ+\|N+", "two or more ZW units, then tanks, then NIS units"),
-    "NIS-ZW": (r"N+\|Z+", "NIS units, then tanks, then ZW units"),
-    "NIS-ZW-NIS": (r"N+\|ZZ+\|N+", "NIS units, tanks, two or more ZW units, tanks, NIS units"),
+    "ZW-NIS": ("ZZ+tN+", "two or more ZW units, then tanks, then NIS units"),
+    "NIS-ZW": ("N+tZ+", "NIS units, then tanks, then ZW units"),
+    "NIS-ZW-NIS": ("N+tZZ+tN+", "NIS units, tanks, two or more ZW units, tanks, NIS units"),
 }
 
 
@@ -30,14 +30,10 @@ class Worksheet:
     def __init__(self, plant: Plant, order: Order, structure: str) -> None:
         pattern, needs = SHAPES[structure]
         expect(plant, Plant, f"paper.{structure.lower().replace('-', '_')}")
-        parts, shape = [], ""
+        parts = []
         for policy, bank in zip(plant.policy, plant.banks, strict=True):
-            parts.append(policy)
-            shape += policy[0]
-            if bank:
-                parts.append("tanks")
-                shape += "|"
-        if not re.fullmatch(pattern, shape):
+            parts += [policy, "tanks"] if bank else [policy]
+        if not re.fullmatch(pattern, "".join(part[0] for part in parts)):
             raise PlantError(
                 f"The paper's {structure} equations need {needs}, but this plant is "
                 f"{', '.join(parts)}. Use batchlib.schedule(plant), which works for any plant."

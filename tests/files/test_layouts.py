@@ -340,3 +340,23 @@ def test_a_saved_workbook_is_never_second_guessed(tmp_path_factory, data):
 def test_the_size_limit_holds_for_spaces_too(read):
     with pytest.raises(bl.PlantError, match="limit of 100,000 cells"):
         read("1 2 3 4\n" * 25_001)
+
+
+@pytest.mark.parametrize(
+    "text, words",
+    [
+        ("unit,P1,P2\nU1,1,2\nU\x012,3,4", "row 3, column A: The unit name .* control character"),
+        ("product,unit,x,y\nA,U1,1,2\nA,U2,3,4\nB,U1,5,6\nB,U2,7,8", "x, y could each hold the"),
+        ("product,unit,x\nA,U1,a\nA,U2,b\nB,U1,c\nB,U2,d", "no column seems to hold the times"),
+    ],
+)
+def test_a_refusal_names_the_cell_or_the_columns(read, text, words):
+    with pytest.raises(bl.PlantError, match=words):
+        read(text)
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.parametrize("page", ["utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"])
+def test_a_byte_order_mark_overrides_the_encoding_that_was_given(read, page):
+    plant = read("\ufeffunit,P1,P2\n반응기,1,2\nU2,3,4".encode(page), encoding="cp1252")
+    assert plant.units == ("반응기", "U2") and plant.t == ((1, 2), (3, 4))
