@@ -170,14 +170,12 @@ class Gate:
         return ""
 
     def _is_homework(self, name: str) -> bool:
-        """`homework` and `save` list what they write in the folder's .gitignore."""
+        """`homework` and `save` list what they write in .gitignore. Windows ignores the case."""
         for folder in PurePosixPath(name).parents:
             if (ignore := self.root / folder / ".gitignore").is_file():
                 block = decoded(ignore.read_bytes()).partition(IGNORE_HEADING)[2].split("\n\n")[0]
                 lines = unicodedata.normalize("NFC", block).replace("\\", "").lower().splitlines()
-                top = (
-                    PurePosixPath(name).relative_to(folder).parts[0].lower()
-                )  # as Windows finds it
+                top = PurePosixPath(name).relative_to(folder).parts[0].lower()
                 if f"/{top}" in lines or f"/{top}/" in lines:
                     return True
         return False
@@ -185,9 +183,8 @@ class Gate:
     def _named_in(self, text: str, name: str) -> list[str]:
         """The files that a lesson or a script names: by their paths, or as modules."""
         home = name.partition("/")[0]
-        quoted = [
-            one.replace("\\\\", "/") for one in re.findall(r"""(?=["']([^"'\n]+)["'])""", text)
-        ]
+        quoted = re.findall(r"""(?=["']([^"'\n]+)["'])""", text)
+        quoted = [one.replace("\\\\", "/") for one in quoted]
         modules = re.findall(r"(?m)^\s*(?:from|import|%run) +([\w., ]+)", text)
         words = set(re.findall(r"\w+", " ".join(modules)))
         patterns = [re.sub(r"\{.*?\}", "*", q) for q in quoted if re.fullmatch(r"\w.*/.*\.\w+", q)]

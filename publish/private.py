@@ -86,7 +86,7 @@ def _in_bytes(name: str, data: bytes) -> str:
         return UNREAD
     text = decoded(data)
     if suffix == ".ipynb":
-        return _in_notebook(json.loads(text))
+        return in_notebook(json.loads(text))
     if name in MANUAL:
         return _in_secrets(text, "secret|seed")
     if suffix == ".md":
@@ -136,7 +136,7 @@ def _in_workbook(data: bytes) -> str:
     return _in_table(rows)
 
 
-def _in_notebook(notebook: Notebook) -> str:
+def in_notebook(notebook: Notebook) -> str:
     """Judge the code, the text, and the outputs, which may be older than the code."""
     cells = notebook["cells"]
     whole = "\n".join(map(source, cells))
@@ -223,9 +223,8 @@ def _in_table(rows: TableRows) -> str:
     if _has_a_class(rows, 1):
         return CLASS
     # With no such headings: addresses, or names and IDs with nothing that could be a time.
-    has_times = any(
-        re.search(r"(?<![\w.-])(0|[1-9]\d{0,3}|\d+\.\d+)(?![\w-])", cell) for cell in cells
-    )
+    time = r"(?<![\w.-])(0|[1-9]\d{0,3}|\d+\.\d+)(?![\w-])"
+    has_times = any(re.search(time, cell) for cell in cells)
     are_names = all(len(cell.split()) <= 4 and not cell[0].islower() for cell in cells)
     is_a_list = sum(map(any, rows)) > 1 and are_names and not has_times
     return CLASS if is_a_list or any(re.fullmatch(ADDRESS + r"\S*", c) for c in cells) else ""

@@ -18,9 +18,8 @@ def workbook_of(files: dict[str, bytes], reword: Callable[[str], str] = str) -> 
 
     `reword` may change each page and each Markdown cell first.
     """
-    copy = {
-        n: data for n, data in files.items() if n == WORKFLOW or not n.startswith(FOR_DEVELOPERS)
-    }
+    wanted = [name for name in files if name == WORKFLOW or not name.startswith(FOR_DEVELOPERS)]
+    copy = {name: files[name] for name in wanted}
     lessons = [name for name in copy if is_lesson(name)]
 
     def without_dead_links(text: str, page: str) -> str:

@@ -64,10 +64,8 @@ def unsolved(notebook: Notebook, answers: bool) -> Notebook:
 
 
 def has_solutions(notebook: Notebook) -> bool:
-    cells = notebook["cells"]
-    return any(
-        _tagged(c, "solution") or _without(source(c), "Solution") != source(c) for c in cells
-    )
+    folded = any(_without(source(c), "Solution") != source(c) for c in notebook["cells"])
+    return folded or any(_tagged(cell, "solution") for cell in notebook["cells"])
 
 
 def _without(text: str, summary: str) -> str:
@@ -112,9 +110,8 @@ def _filled_in(code: ast.Module) -> bool:
     for line in code.body:
         if isinstance(line, ast.Assign):
             values[ast.unparse(line.targets[0])] = line.value
-    calls = [
-        node for line in code.body[-1:] for node in ast.walk(line) if isinstance(node, ast.Call)
-    ]
+    last_line = [node for line in code.body[-1:] for node in ast.walk(line)]
+    calls = [node for node in last_line if isinstance(node, ast.Call)]
     if not calls or "check." not in ast.unparse(calls[0].func) or not calls[0].args:
         return False
     answer = values.get(ast.unparse(calls[0].args[0]), calls[0].args[0])

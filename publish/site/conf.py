@@ -6,7 +6,8 @@ from publish.site import maths
 
 project = html_title = "Batch plant scheduling"
 extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx.ext.githubpages"]
-extensions += ["publish.site.workbook"]
+extensions += ["publish.site.search", "publish.site.workbook"]
+templates_path = ["templates"]
 default_role = "code"
 autodoc_typehints = "none"
 autodoc_member_order = "bysource"
@@ -26,8 +27,10 @@ html_theme_options = {
     "secondary_sidebar_items": [],  # The charts need the width.
 }
 html_context = {"default_mode": "auto"}
-html_css_files = ["player.css", "workbook.css", "slides.css", "present.css"]
-html_js_files = [(name, {"defer": "defer"}) for name in ("player.js", "workbook.js", "slides.js")]
+html_css_files: list[Any] = ["player.css", "workbook.css", "slides.css", "present.css"]
+html_css_files += [("print.css", {"media": "print"})]
+scripts = "player", "workbook", "slides", "typed", "verdicts", "memory", "exercises", "present"
+html_js_files = [(f"{name}.js", {"defer": "defer"}) for name in scripts]
 html_math_renderer = "mathml"
 html_copy_source = html_use_index = html_domain_indices = False
 html_show_search_summary = False  # It would fetch each page, which a browser refuses on a disk.

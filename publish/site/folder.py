@@ -60,9 +60,8 @@ def deliver(built: Path, target: Path) -> int:
 
 def _ours(target: Path) -> dict[str, str]:
     """The files that an earlier build wrote, and that nobody has changed since."""
-    return {
-        name: mark for name, mark in _record(target).items() if _fingerprint(target / name) == mark
-    }
+    record = _record(target)
+    return {name: mark for name, mark in record.items() if _fingerprint(target / name) == mark}
 
 
 def _record(target: Path) -> dict[str, str]:

@@ -30,9 +30,8 @@ def record_widgets_in(folder: str) -> None:
     """From now on, a widget that a cell shows is recorded, and shown as HTML."""
     comm.create_comm = comm.DummyComm  # No browser is listening, so send it nothing.
     shell: Any = get_ipython()
-    shell.display_formatter.ipython_display_formatter.for_type(
-        w.Widget, partial(_show, Path(folder))
-    )
+    formatter = shell.display_formatter.ipython_display_formatter
+    formatter.for_type(w.Widget, partial(_show, Path(folder)))
 
 
 def only_in_the_notebook(what: str) -> None:

@@ -47,11 +47,8 @@ class Pages:
         """A lesson with its Markdown fitted to the site, ready to be run."""
         notebook: Notebook = json.loads(self.files[name])
         cells, file = notebook["cells"], self.places[name]
-        if (
-            not cells
-            or cells[0]["cell_type"] != "markdown"
-            or not re.search(r"(?m)^#+ ", source(cells[0]))
-        ):
+        opening = source(cells[0]) if cells and cells[0]["cell_type"] == "markdown" else ""
+        if not re.search(r"(?m)^#+ ", opening):
             raise Refusal(f'{file}, cell 1: Start with a Markdown cell that has a title: "# ...".')
         for n, cell in enumerate(cells):
             if cell["cell_type"] == "markdown":
@@ -117,9 +114,8 @@ class Pages:
 
     def _anchor(self, anchor: str, page: str) -> str:
         """JupyterLab's anchor for a heading keeps its capitals and stops, and Sphinx's does not."""
-        if re.search(
-            rf"""\b(id|name)=\\?["']{re.escape(anchor)}\\?["']""", decoded(self.files[page])
-        ):
+        in_html = rf"""\b(id|name)=\\?["']{re.escape(anchor)}\\?["']"""
+        if re.search(in_html, decoded(self.files[page])):
             return anchor
         return re.sub(r"[^\w-]", "", unquote(anchor).lower().replace(" ", "-"))
 

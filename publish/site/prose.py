@@ -5,6 +5,7 @@ from urllib.parse import quote
 
 TAP = '<span class="wb-on-a-phone"> · Tap a chart to enlarge it.</span>'
 PROGRESS = "On these pages, the contents count your exercises. To count those in notebooks needs"
+BUTTONS = "Pin", "What if…?", "Best order", "Reset", "Save as", "Upload"  # A page lacks these.
 # What a lesson says to the reader of a notebook, and what the page says in its place.
 REWORDED = {
     r"Choose \*\*Run . Run All Cells\*\* now[^.]*\.": "On this page, there is nothing to run.",
@@ -29,18 +30,13 @@ REWORDED = {
     r"In Python, your plant is called": "In the notebook, your plant is called",
     r"An error stops \*Run All Cells\*": "An error stops the notebook",
     r"An error message leads you": "In the notebook, an error message leads you",
-    r"Press (?=\*+(Pin|What if…\?|Best order|Reset|Save as|Upload)\*)": "In the notebook, press ",
+    rf"Press (?=\*+({'|'.join(map(re.escape, BUTTONS))})\*)": "In the notebook, press ",
     r"\*\*To get a blank exercise back,[^\n]*": "",
     r"> \*\*On Binder, [^\n]*": "",
 }
 # Words that ask for something that only the notebook has, and its name.
 NOT_HERE = {
-    r"\*Pin\*": "<i>Pin</i>",
-    r"What if…\?": "<i>What if…?</i>",
-    r"\*Best order\*": "<i>Best order</i>",
-    r"\*Reset\*": "<i>Reset</i>",
-    r"\*Save as\*": "<i>Save as</i>",
-    r"\*Upload\*": "<i>Upload</i>",
+    **{re.escape(f"*{name}*"): f"<i>{name}</i>" for name in BUTTONS},
     r"plant from your own name": "A plant of your own",
     r"`bl\.stepper\(": "Code of your own",
 }

@@ -25,10 +25,11 @@ def insist(check: str, given: Mapping[str, Any]) -> None:
         found = [bl.schedule(given["plant"], best.order)] if best.proven else []
     elif check == "limit":
         plant, after, tried = given["plant"], given.get("after"), "limit that was tried"
-        found = _schedules(lambda n: bl.schedule(plant.with_limit(n, after)), [*WHOLE, None])
+        found = _tried(lambda n: bl.schedule(plant.with_limit(n, after)), [*WHOLE, None])
     elif check == "target":
         numbers = WHOLE if given.get("least") else [*WHOLE, *HALVES]
-        found, tried = _schedules(given["build"], numbers), "number that was tried"
+        found, tried = _tried(given["build"], numbers), "number that was tried"
+    found = [s for s in found if isinstance(s, bl.Schedule) and not s.broken]
     if found and not any(meets(s, given["makespan"]) for s in found):
         raise bl.PlantError(
             f"No {tried} meets this exercise's target, a makespan of {num(given['makespan'])}. "
@@ -38,10 +39,7 @@ def insist(check: str, given: Mapping[str, Any]) -> None:
 
 def insist_on_a_root(given: Mapping[str, Any], numbers: range) -> None:
     """Raise `PlantError` if the function of `check.solves` stays on one side of its target."""
-    results = []
-    for number in [*numbers, *HALVES, *WHOLE]:
-        with suppress(Exception):  # The check calls such a number a wrong answer.
-            results.append(float(given["function"](number)))
+    results = _tried(lambda n: float(given["function"](n)), [*numbers, *HALVES, *WHOLE])
     if results and not min(results) <= given["right"] <= max(results):
         raise bl.PlantError(
             f"No number that was tried meets this exercise's target, {num(given['right'])}. "
@@ -49,10 +47,10 @@ def insist_on_a_root(given: Mapping[str, Any], numbers: range) -> None:
         )
 
 
-def _schedules(build: Callable[[Any], Any], numbers: list[Any]) -> list[bl.Schedule]:
-    """The schedules that can be run, of those that the numbers give."""
-    found = []
+def _tried(function: Callable[[Any], Any], numbers: list[Any]) -> list[Any]:
+    """What a function gives for each number that it takes."""
+    results = []
     for number in numbers:
         with suppress(Exception):  # The check calls such a number a wrong answer.
-            found.append(build(number))
-    return [s for s in found if isinstance(s, bl.Schedule) and not s.broken]
+            results.append(function(number))
+    return results

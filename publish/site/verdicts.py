@@ -3,18 +3,19 @@
 import ast
 import hashlib
 import inspect
-import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from html import escape
+from itertools import islice
 from numbers import Real
 from typing import Any
 
 from IPython.display import HTML, display
 
 import batchlib as bl
+from batchlib.course.marking.answers import times_of
 from batchlib.course.marking.hints import by_hand
 from batchlib.course.mistakes import KNOWN_MISTAKES, in_sentences
 from batchlib.delays.measures import delays
@@ -132,11 +133,11 @@ class Exercise:
 
     def _order(self, plant: bl.Plant, wanted: Any, data: dict[str, Any]) -> str:
         batches = Counter(plant.sequence(wanted))
-        orders = math.factorial(batches.total()) // math.prod(map(math.factorial, batches.values()))
+        orders = list(islice(_orders(batches), MOST_ORDERS + 1))
         # The page reads names without their case and punctuation.
         bare = {re.sub(r"\W", "", product.lower()) for product in plant.products}
-        if orders <= MOST_ORDERS and len(bare - {""}) == len(plant.products):
-            for order in _orders(batches):
+        if len(orders) <= MOST_ORDERS and len(bare - {""}) == len(plant.products):
+            for order in orders:
                 self.try_out([order])
         data |= {"products": plant.products, "numbers": _numbers_for(plant)}
         data["batches"] = ", ".join(sorted(batches.elements()))
@@ -148,8 +149,7 @@ class Exercise:
         answer = self.arguments(list(map(str, range(len(self.blanks))))).args[0]
         in_table = not isinstance(answer, Mapping)
         if in_table:
-            rows = list(enumerate(answer, 1))
-            answer = {(i, j): rows[i - 1][1][j - 1] for j, i in _by_batch(s)}
+            answer = times_of(tuple(zip(*answer, strict=False)))
         # Each blank's number and its (unit, batch), in the order of working.
         places = {int(n): place for place, n in answer.items() if isinstance(n, str)}
 
@@ -225,10 +225,6 @@ def _numbers_for(plant: bl.Plant) -> dict[str, str]:
         with suppress(bl.PlantError):
             (found[str(number)],) = plant.sequence(str(number))
     return found
-
-
-def _by_batch(s: bl.Schedule) -> list[tuple[int, int]]:
-    return [(j + 1, i + 1) for j in range(len(s.order)) for i in range(len(s.plant.units))]
 
 
 def _blanks(node: ast.expr) -> list[ast.Constant]:

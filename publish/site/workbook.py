@@ -1,4 +1,4 @@
-"""A Sphinx extension that makes the pages a workbook: their scripts, and the list of exercises."""
+"""A Sphinx extension that gives every page the list of each lesson's exercises."""
 
 import json
 import re
@@ -7,8 +7,6 @@ from typing import Any
 
 from docutils import nodes
 
-SCRIPTS = "typed.js", "verdicts.js", "memory.js", "exercises.js", "present.js"
-LAST = 900  # Sphinx's priority for what comes after the files that `conf` names
 # For each lesson and version, what the first web edition saved the same exercise under.
 EARLIER = json.loads(Path(__file__).with_name("earlier.json").read_bytes())
 
@@ -21,11 +19,6 @@ def versions_in(html: str, lesson: str) -> list[list[str]]:
 
 
 def setup(app: Any) -> None:
-    app.setup_extension("publish.site.search")
-    app.config.templates_path = [str(Path(__file__).with_name("templates"))]
-    app.add_css_file("print.css", LAST, media="print")
-    for name in SCRIPTS:
-        app.add_js_file(name, LAST, defer="defer")
     exercises: dict[str, list[list[str]]] = {}  # by lesson
 
     def note_exercises(app: Any, page: nodes.document) -> None:
