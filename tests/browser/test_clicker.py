@@ -9,8 +9,7 @@ from own_workbook import workbook
 from PIL import Image
 from playwright.sync_api import expect
 
-from publish.site import __main__ as site
-from publish.site import book
+from publish.site import __main__ as site, book
 
 pytestmark = pytest.mark.thorough  # It builds a site, and starts many kernels.
 

@@ -6,8 +6,7 @@ import re
 import numpy as np
 import pytest
 from any_plant import drawn
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from plants import plants
 from student import across, worked
 

@@ -5,8 +5,7 @@ import re
 
 import pandas as pd
 import pytest
-from hypothesis import example, given, settings
-from hypothesis import strategies as st
+from hypothesis import example, given, settings, strategies as st
 
 import batchlib as bl
 from batchlib.files.findings import Choices, Findings

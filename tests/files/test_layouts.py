@@ -10,8 +10,7 @@ import zipfile
 
 import pandas as pd
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from plants import CASES, load
 
 import batchlib as bl

@@ -12,8 +12,7 @@ import pytest
 from own_workbook import code, lesson, md, picture, workbook
 
 from publish import Refusal, links
-from publish.site import __main__ as site
-from publish.site import book, folder, maths
+from publish.site import __main__ as site, book, folder, maths
 
 MINE = "notebooks/20-mine.ipynb"
 MANUAL = {"docs/web.md": "# Web\n\n## Running a lesson\n"}

@@ -6,8 +6,7 @@ from itertools import accumulate, combinations, pairwise
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from plants import plants
 
 import batchlib as bl

@@ -6,8 +6,7 @@ from itertools import count, permutations
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from plants import carlier, load, plants, taillard, taillard_rows
 
 import batchlib as bl

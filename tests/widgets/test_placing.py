@@ -1,8 +1,7 @@
 """The placer, and the steps of the two sweeps. The rule check is the judge of both."""
 
 import pytest
-from hypothesis import assume, given
-from hypothesis import strategies as st
+from hypothesis import assume, given, strategies as st
 from plants import plants
 
 import batchlib as bl
