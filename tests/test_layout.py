@@ -149,7 +149,8 @@ def test_tab_completion_and_a_type_checker_see_every_public_name():
     """dir() is what Tab asks. A type checker runs nothing, and reads each "x as x"."""
     tree = ast.parse((LIBRARY / "__init__.py").read_text(encoding="utf-8"))
     ours = [node for node in ast.walk(tree) if isinstance(node, ast.ImportFrom) and node.level]
-    imported = {name.name for node in ours for name in node.names if name.asname == name.name}
-    assert imported == set(bl.__all__) == set(dir(bl))
+    imported = {alias.name for node in ours for alias in node.names} - {"MOVED"}
+    marked = {alias.name for node in ours for alias in node.names if alias.asname == alias.name}
+    assert imported == marked == set(bl.__all__) == set(dir(bl))
     page = pydoc.render_doc(bl, renderer=pydoc.plaintext)
     assert [n for n in bl.__all__ if callable(getattr(bl, n)) and f" {n}(" not in page] == []

@@ -76,8 +76,9 @@ def limit_map(plant: Plant, order: Order = None) -> Axes:
     order, (first, second) = plant.sequence(order), units_before_tanks(plant)
     xs, ys = (limit_steps(plant, unit, order, most=30) for unit in (first, second))
     columns = [plant.with_limit(x, first) for x in xs]
-    rows = [[one.with_limit(y, second) for one in columns] for y in ys]
-    spans = np.array([[schedule(one, order).makespan for one in row] for row in rows])
+    spans = np.array(
+        [[schedule(c.with_limit(y, second), order).makespan for c in columns] for y in ys]
+    )
     # Crop to one line past the last that changes anything.
     high, wide = (3 + max(np.diff(spans, axis=k).nonzero()[k], default=0) for k in (0, 1))
     xs, ys, spans = xs[:wide], ys[:high], spans[:high, :wide]

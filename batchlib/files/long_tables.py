@@ -102,12 +102,12 @@ def _column_of_times(columns: Table, choices: Choices, found: Findings) -> list[
     candidates = []
     for column in columns:
         heading, *cells = column
-        is_unnamed = not heading.value or clues.headed(heading, clues.ROW_NUMBERS)
+        may_number_rows = not heading.value or clues.headed(heading, clues.ROW_NUMBERS)
         if all(clues.time_unit(str(cell.value)) for cell in cells):
             found.time_units += [(clues.time_unit(cell.value), cell) for cell in cells]
         elif choices.skips(label(heading)):
             found.left_out.append(label(heading))
-        elif not (is_unnamed and clues.counts(cells)):
+        elif not (may_number_rows and clues.counts(cells)):
             candidates.append(column)
     timed = [c for c in candidates if any(map(clues.is_time, c[1:])) and not clues.not_times(c[0])]
     timed = [c for c in timed if clues.headed(c[0], clues.TIMES)] or timed

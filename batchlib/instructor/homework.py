@@ -156,11 +156,11 @@ def _pdfs(problems: dict[Student, Problem], title: str, exam: bool) -> tuple[byt
     # mislabelled, and some readers would draw nothing.
     plain = matplotlib.style.context(["default", {"pdf.fonttype": 3}])
     about = {"Keywords": NOT_FOR_THE_WEB}
-    with plain, PdfPages(sheets, metadata=about) as asked, PdfPages(key, metadata=about) as answers:
+    with plain, PdfPages(sheets, metadata=about) as blank, PdfPages(key, metadata=about) as answers:
         for n, (student, name) in enumerate(file_names(problems).items(), 1):
             problem, alone = problems[student], io.BytesIO()
             page = question_page(problem, str(student), title, "ID" if student.id else "name", exam)
-            asked.savefig(page)
+            blank.savefig(page)
             page.savefig(alone, format="pdf", metadata=about)
             each[f"{name}-sheet.pdf"] = alone.getvalue()
             answers.savefig(key_page(problem, str(student), title))

@@ -26,8 +26,8 @@ class Manners(anywidget.AnyWidget):
     needs_kernel = Bool(True).tag(sync=True)
 
     def __init__(self, **traits: Any) -> None:
+        traits.setdefault("layout", {"display": "none"})
         super().__init__(**traits)
-        self.layout.display = "none"
         self.id = self.model_id
         self.on_msg(lambda manners, *_: manners.send("Yes."))
 

@@ -255,6 +255,9 @@ def test_skip_and_keep(read):
         ("2\n3\n1 2 3\n4 5 6\n2\n3\n1 2 3\n4 5 7", "2 instances"),
         ("Nb of jobs, Time seed, Machine seed\n3 2 84 39", "a job shop"),
         ("unit,A,B\nX,1:30,45 min", "is in h and .* is in min"),
+        ("unit,P1,P2\nU1,1,2\nU\x012,3,4", "row 3, column A: The unit name .* control character"),
+        ("product,unit,x,y\nA,U1,1,2\nA,U2,3,4\nB,U1,5,6\nB,U2,7,8", "x, y could each hold the"),
+        ("product,unit,x\nA,U1,a\nA,U2,b\nB,U1,c\nB,U2,d", "no column seems to hold the times"),
     ],
 )
 def test_a_refusal_names_the_real_cause(read, text, says):
@@ -339,19 +342,6 @@ def test_a_saved_workbook_is_never_second_guessed(tmp_path_factory, data):
 def test_the_size_limit_holds_for_spaces_too(read):
     with pytest.raises(bl.PlantError, match="limit of 100,000 cells"):
         read("1 2 3 4\n" * 25_001)
-
-
-@pytest.mark.parametrize(
-    "text, words",
-    [
-        ("unit,P1,P2\nU1,1,2\nU\x012,3,4", "row 3, column A: The unit name .* control character"),
-        ("product,unit,x,y\nA,U1,1,2\nA,U2,3,4\nB,U1,5,6\nB,U2,7,8", "x, y could each hold the"),
-        ("product,unit,x\nA,U1,a\nA,U2,b\nB,U1,c\nB,U2,d", "no column seems to hold the times"),
-    ],
-)
-def test_a_refusal_names_the_cell_or_the_columns(read, text, words):
-    with pytest.raises(bl.PlantError, match=words):
-        read(text)
 
 
 @pytest.mark.filterwarnings("error::UserWarning")

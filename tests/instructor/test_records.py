@@ -17,6 +17,7 @@ from classroom import by_hand, typed_in, undrawn
 from plants import CASES
 
 import batchlib as bl
+from batchlib.instructor.grading import download
 
 SECRET, SAMPLES = "heron kettle marble", CASES / "handed-in"
 CLASS = [["ID", "Name"], ["0071", "Alpha Beta"], ["0072", "Gamma Delta"], ["0073", "Zoë Eta"]]
@@ -461,3 +462,15 @@ def test_a_folder_that_cannot_be_opened_is_named_among_the_problems(tmp_path):
     with mock.patch("os.scandir", refusing):
         marked = bl.mark(made.spreadsheet, tmp_path / "in")
     assert marked.problems == {"locked": "this is a link, or a folder that cannot be opened."}
+
+
+def test_a_folder_that_cannot_be_opened_counts_towards_the_most_files(tmp_path):
+    made = set_homework(tmp_path / "hw")
+
+    def walk(top, onerror):
+        onerror(PermissionError(13, "Permission denied", str(top / "locked")))
+        yield str(top), [], ["a.xlsx"]
+
+    with mock.patch("os.walk", walk), mock.patch(f"{download.__name__}.MOST_FILES", 1):
+        with pytest.raises(bl.PlantError, match="holds over 1 files"):
+            bl.mark(made.spreadsheet, tmp_path)

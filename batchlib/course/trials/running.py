@@ -2,11 +2,13 @@
 
 import difflib
 import inspect
+import io
 import linecache
 import re
 import reprlib
+import sys
 from collections.abc import Mapping
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, redirect_stdout
 from types import TracebackType
 from typing import Any
 
@@ -31,6 +33,8 @@ def call(function: Any, *args: Any) -> Any:
 
 def quietly() -> AbstractContextManager[Any]:
     """Hide what the reader's code prints or displays, while it runs on plant after plant."""
+    if "IPython" not in sys.modules:
+        return redirect_stdout(io.StringIO())
     from IPython.utils.capture import capture_output
 
     return capture_output(stderr=False)

@@ -53,7 +53,7 @@ def _folder(top: Path) -> Found:
     for folder, folders, files in os.walk(top, onerror=closed.append):
         paths += [Path(folder, name) for name in files]
         paths += [Path(folder, name) for name in folders if Path(folder, name).is_symlink()]
-        _check_count(len(paths), top)
+        _check_count(len(paths) + len(closed), top)
     for path in sorted(paths + [Path(error.filename) for error in closed]):
         name = path.relative_to(top).as_posix()
         if os.path.isfile(path):
